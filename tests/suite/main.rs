@@ -8,6 +8,7 @@ mod inference;
 mod input;
 mod library;
 mod pa;
+mod release;
 mod report;
 mod storage;
 mod support;

@@ -1,0 +1,3 @@
+//! What release 0.1 promised: its seeded results, and its names.
+
+mod results;
