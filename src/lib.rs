@@ -20,35 +20,27 @@
 //! thread pool; [`Reversal`] gives the steps one at a time.
 
 mod analysis;
-mod annotation;
-mod control;
-mod error;
-mod fixed;
-mod format;
+mod base;
 mod graph;
-mod grow;
 mod history;
 mod inference;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
-mod machine;
+mod io;
 mod model;
-mod random;
 mod report;
 mod reverse;
 mod verify;
 
 // Each folder's `mod.rs` lists what it makes public.
 pub use analysis::*;
-pub use annotation::*;
-pub use control::*;
-pub use error::*;
-pub use format::*;
+pub use base::control::*;
+pub use base::error::*;
 pub use graph::*;
-pub use grow::*;
 pub use history::*;
 pub use inference::*;
+pub use io::*;
 pub use model::*;
 pub use report::*;
 pub use reverse::*;

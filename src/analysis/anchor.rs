@@ -7,7 +7,8 @@
 
 use hashbrown::HashSet;
 
-use crate::{History, NodeId};
+use crate::graph::NodeId;
+use crate::history::History;
 
 /// `shared` pairs each true node with the predicted node of the same label; both trees are pruned
 /// to those leaves. `None` if either is left with no split.

@@ -3,7 +3,10 @@
 use super::chronology::nothing_matched;
 use super::memberships::Memberships;
 use super::significance::{Tails, check_permutations, trend};
-use crate::{Control, Graph, History, NodeGroups, NodeId, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeGroups, NodeId};
+use crate::history::History;
 
 /// How to test coreness against age.
 #[derive(Clone, Debug, Default)]

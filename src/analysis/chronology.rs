@@ -1,12 +1,10 @@
 //! Anything that puts nodes in order of age.
 
 use std::fmt;
-use std::path::Path;
 
-use crate::format::history::is_history;
-use crate::format::input::{read_bytes, read_text};
-use crate::graph::Labels;
-use crate::{Error, History, NodeId, NodeTimes, ReadSummary, Result, TableOptions, TimeUnit};
+use crate::base::error::{Error, Result};
+use crate::graph::{Labels, NodeId, NodeTimes, TimeUnit};
+use crate::history::History;
 
 /// Either side of a [comparison](crate::compare): a time for each of some nodes, and their anchors
 /// if they came from a history. Made by `From`.
@@ -65,33 +63,6 @@ impl From<&NodeTimes> for Chronology {
 impl fmt::Debug for Chronology {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "Chronology({} nodes)", self.times.len())
-    }
-}
-
-/// Reads whichever a file holds: a [history](crate::read_history), or [times](crate::read_times) such
-/// as ages or a truth. Only times come with a summary. The path may be `-` for standard input.
-pub fn read_chronology(path: impl AsRef<Path>, options: &TableOptions) -> Result<(Chronology, Option<ReadSummary>)> {
-    let (name, bytes) = read_bytes(path.as_ref())?;
-    let text = read_text(&bytes[..], &name, options)?;
-    if options.columns.is_none() && is_history(&text) {
-        return Ok(((&crate::read_history_from(text.as_bytes(), &name)?).into(), None));
-    }
-    let (times, summary) = crate::read_times_from(&bytes[..], &name, options)?;
-    Ok(((&times).into(), Some(summary)))
-}
-
-impl TimeUnit {
-    /// A time as a user would write it.
-    ///
-    /// ```
-    /// assert_eq!(ungrow::TimeUnit::Date.display(86_400.0), "1970-01-02");
-    /// assert_eq!(ungrow::TimeUnit::Number.display(2.5), "2.5");
-    /// ```
-    pub fn display(self, time: f64) -> String {
-        match jiff::Timestamp::from_second(time.round() as i64) {
-            Ok(moment) if self == Self::Date => moment.to_string().trim_end_matches("T00:00:00Z").into(),
-            _ => time.to_string(),
-        }
     }
 }
 

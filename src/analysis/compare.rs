@@ -4,8 +4,9 @@ use super::anchor::anchor_score;
 use super::chronology::{Chronology, nothing_matched};
 use super::rank::{PairCounts, by_value, footrule, kendall_tau, mid_ranks};
 use super::significance::{Tails, check_permutations, trend};
-use crate::graph::positions;
-use crate::{Control, Error, Graph, NodeId, Result, TimeUnit};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, NodeId, TimeUnit, positions};
 
 /// A truth with ties and at most this many distinct times is a set of age classes.
 const MOST_CLASSES: usize = 50;
@@ -62,7 +63,7 @@ pub enum KendallVariant {
     /// Corrected for ties.
     TauB,
 }
-crate::model::named_variants!(KendallVariant, "kendall variant", TauA = "tau-a", TauB = "tau-b");
+crate::base::names::named_variants!(KendallVariant, "kendall variant", TauA = "tau-a", TauB = "tau-b");
 
 /// How well another order of the same nodes agrees with the truth.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,8 @@
 //! Each node's place in the anchor tree (section 4.5 of the paper).
 
-use crate::{Error, History, NodeId, Result};
+use crate::base::error::{Error, Result};
+use crate::graph::NodeId;
+use crate::history::History;
 
 /// One node's place in the anchor tree.
 ///

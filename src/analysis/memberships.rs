@@ -4,7 +4,9 @@ use hashbrown::HashMap;
 
 use super::annotate::{Share, Sharing};
 use super::chronology::nothing_matched;
-use crate::{Graph, History, NodeGroups, NodeId, Result};
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeGroups, NodeId};
+use crate::history::History;
 
 pub(crate) struct Memberships {
     /// By node; ascending and distinct.

@@ -13,18 +13,16 @@ pub(crate) mod rank;
 mod significance;
 pub(crate) mod snapshot;
 pub(crate) mod structure;
-pub(crate) mod tables;
 mod timeline;
 
 pub use annotate::{
     AnnotateOptions, Coreness, GroupCheck, NodeCoreness, PairCheck, Share, Sharing, check_groups, check_pairs,
 };
-pub use chronology::{Chronology, read_chronology};
+pub use chronology::Chronology;
 pub use compare::{AgeClass, AgeClasses, CompareOptions, Comparison, KendallVariant, OrderScores, compare};
 pub use lineage::{Lineage, lineages};
 pub use newick::{Newick, newick};
 pub use origins::{EdgeOrigin, edge_origins};
 pub use rank::{footrule, kendall_tau};
-pub use snapshot::{Snapshot, snapshot, write_node_link};
-pub use tables::{write_coreness, write_edge_origins, write_lineages, write_timeline};
+pub use snapshot::{Snapshot, snapshot};
 pub use timeline::{Moment, TimelineOptions, timeline};

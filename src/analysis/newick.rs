@@ -3,7 +3,9 @@
 use std::fmt::{self, Write};
 
 use super::lineage::require_tree;
-use crate::{History, NodeId, Result, Step};
+use crate::base::error::Result;
+use crate::graph::NodeId;
+use crate::history::{History, Step};
 
 /// The anchor tree of a history. It displays as one line of Newick.
 #[derive(Clone, Debug)]

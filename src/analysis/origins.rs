@@ -3,8 +3,9 @@
 use rayon::prelude::*;
 
 use super::Snapshot;
-use crate::graph::positions;
-use crate::{Graph, History, NodeId, Result};
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId, positions};
+use crate::history::History;
 
 /// The age of one present-day edge. A time of 0 means that it was there when the reversal stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use crate::{Control, Graph, NodeId, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
 
 const BATCH: usize = u64::BITS as usize;
 

@@ -4,7 +4,9 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::rank::by_value;
-use crate::{Control, Error, Result, random};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::base::random;
 
 /// Pearson's correlation, and how often chance does as well.
 pub(super) struct Trend {

@@ -1,13 +1,11 @@
 //! The network as it was.
 
-use std::io::{self, Write};
-
 use rayon::prelude::*;
-use serde_json::json;
 
-use crate::graph::Labels;
-use crate::history::Provenance;
-use crate::{Error, Graph, History, ModelKind, NodeId, Result, Step};
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, Labels, NodeId};
+use crate::history::{History, Provenance, Step};
+use crate::model::ModelKind;
 
 /// An ancestral network with its own history. Its nodes keep their labels, and are numbered in
 /// order of arrival.
@@ -70,7 +68,7 @@ impl Snapshot {
             }
         }
         let (graph, holder) = (&self.graph, |node: NodeId| holders[node as usize]);
-        let edges_from = |u: NodeId| links_from(graph, u).filter_map(move |v| holder(u).zip(holder(v)));
+        let edges_from = |u: NodeId| graph.links_from(u).filter_map(move |v| holder(u).zip(holder(v)));
         let edges: Vec<(NodeId, NodeId)> = graph.nodes().into_par_iter().flat_map_iter(edges_from).collect();
 
         let labels = Labels::new(kept.iter().map(|step| graph.label(step.node)));
@@ -97,25 +95,4 @@ impl History {
     pub fn has_anchors(&self) -> bool {
         self.steps().iter().any(|step| step.anchor.is_some())
     }
-}
-
-/// Writes a snapshot as JSON in the node-link form of networkx, with each node's arrival and anchor.
-pub fn write_node_link(Snapshot { graph, history }: &Snapshot, mut output: impl Write) -> io::Result<()> {
-    let separator = |index: usize| if index == 0 { "\n" } else { ",\n" };
-    write!(output, r#"{{"directed":{},"multigraph":false,"graph":{{}},"nodes":["#, graph.is_directed())?;
-    for (index, step) in history.steps().iter().enumerate() {
-        let anchor = step.anchor.map(|anchor| history.label(anchor));
-        let node = json!({ "id": history.label(step.node), "arrival": step.arrival, "anchor": anchor });
-        write!(output, "{}{node}", separator(index))?;
-    }
-    write!(output, "\n],\"edges\":[")?;
-    for (index, (u, v)) in graph.nodes().flat_map(|u| links_from(graph, u).map(move |v| (u, v))).enumerate() {
-        write!(output, "{}{}", separator(index), json!({ "source": graph.label(u), "target": graph.label(v) }))?;
-    }
-    writeln!(output, "\n]}}")
-}
-
-/// Over all nodes, each edge once; or each arc, if the graph is directed.
-fn links_from(graph: &Graph, node: NodeId) -> impl Iterator<Item = NodeId> {
-    graph.successors(node).iter().copied().filter(move |&other| node < other || graph.is_directed())
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use crate::{Graph, NodeId};
+use crate::graph::{Graph, NodeId};
 
 /// The onion decomposition (Hébert-Dufresne, Grochow & Allard 2016), by node.
 pub(crate) struct Peeling {
@@ -98,10 +98,13 @@ pub(crate) fn mean_clustering(graph: &Graph) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{GrowOptions, Model};
+    use crate::history::GrowOptions;
+    use crate::model::Model;
 
     fn graphs() -> impl Iterator<Item = Graph> {
-        [0.1, 0.4, 0.8].into_iter().map(|qmod| crate::grow(&GrowOptions::new(Model::dmc(qmod, 0.6), 120)).unwrap().0)
+        [0.1, 0.4, 0.8]
+            .into_iter()
+            .map(|qmod| crate::history::grow(&GrowOptions::new(Model::dmc(qmod, 0.6), 120)).unwrap().0)
     }
 
     #[test]

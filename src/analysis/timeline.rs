@@ -3,7 +3,10 @@
 use super::Snapshot;
 use super::paths::mean_path;
 use super::structure::{mean_clustering, peel};
-use crate::{Control, Error, Graph, History, Result};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::Graph;
+use crate::history::History;
 
 /// Where and how to measure a timeline.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ mod label_table;
 use label_table::{LabelTable, UNKNOWN};
 
 use super::{Graph, Labels, MAX_NODES, NodeId};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Collects labelled nodes and edges. Nodes are numbered in order of first mention.
 ///

@@ -206,7 +206,7 @@ mod tests {
 
     #[test]
     fn buckets_agree_with_a_comparison_sort() {
-        let mut random = crate::random::stream(0, "csr test");
+        let mut random = crate::base::random::stream(0, "csr test");
         for (node_count, pair_count) in [(1, 5), (2, 3000), (70, 9000), (513, 40_000), (5000, 60_000), (300_001, 9000)]
         {
             // The smaller of two draws crowds the first buckets, as hubs do.

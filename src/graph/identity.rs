@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Csr, Graph, NodeId};
-use crate::random::{mix, salt};
+use crate::base::random::{mix, salt};
 
 impl Graph {
     /// A hash of the labels and undirected edges. It does not depend on the order of the nodes or

@@ -6,7 +6,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::storage::Shared;
 use super::{Graph, NodeId};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The label of each node. Labels are distinct and never empty.
 #[derive(Clone)]

@@ -1,5 +1,6 @@
 //! The immutable graph.
 
+mod annotation;
 mod builder;
 mod csr;
 mod identity;
@@ -10,6 +11,7 @@ mod storage;
 use std::fmt;
 use std::sync::OnceLock;
 
+pub use annotation::{NodeGroups, NodeTimes, TimeUnit};
 pub use builder::GraphBuilder;
 pub(crate) use csr::Csr;
 pub(crate) use identity::positions;
@@ -17,7 +19,7 @@ pub(crate) use labels::Labels;
 pub use statistics::GraphStatistics;
 pub(crate) use storage::Shared;
 
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// A node's index in its graph or history, from 0.
 pub type NodeId = u32;
@@ -40,6 +42,11 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// Over all nodes, each edge once; or each arc, if the graph is directed.
+    pub(crate) fn links_from(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.successors(node).iter().copied().filter(move |&other| node < other || self.is_directed())
+    }
+
     /// A graph on nodes `0..node_count`, each labelled with its number. Self-loops and repeated
     /// edges are dropped.
     ///

@@ -1,13 +1,16 @@
 //! The result of a reversal, and the truth of a growth.
 
+mod grow;
 mod replay;
 
 use std::fmt;
 
+pub use grow::{GrowOptions, grow};
 pub(crate) use replay::Replay;
 
-use crate::graph::{Labels, NodeId};
-use crate::{Error, Graph, Model, Result};
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, Labels, NodeId};
+use crate::model::Model;
 
 /// One node's arrival.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,8 +3,9 @@
 
 use hashbrown::HashSet;
 
-use crate::graph::{Labels, NodeId};
-use crate::{Graph, ModelKind, Step};
+use crate::graph::{Graph, Labels, NodeId};
+use crate::history::Step;
+use crate::model::ModelKind;
 
 /// Mutable neighbourhoods over a graph.
 pub(crate) struct Replay {

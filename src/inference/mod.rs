@@ -11,7 +11,7 @@ mod learn;
 mod task;
 mod twin;
 
-pub use ages::{Ages, AgesOptions, Basis, NodeAge, TimeEstimate, Validation, ages, ages_on, write_ages};
+pub use ages::{Ages, AgesOptions, Basis, NodeAge, TimeEstimate, Validation, ages, ages_on};
 pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint, fit, fit_on};
 pub use task::{Task, TaskOutput};
 

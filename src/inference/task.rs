@@ -8,7 +8,10 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::twin::Twin;
 use super::{ages, fit};
-use crate::{Control, Error, Graph, Model, Result};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::Graph;
+use crate::model::Model;
 
 /// One independent piece of [`ages_on`](crate::ages_on) or [`fit_on`](crate::fit_on).
 ///

@@ -1,6 +1,10 @@
 //! Twins: graphs grown to resemble the user's, and small enough to grow by the dozen.
 
-use crate::{Control, Graph, GrowOptions, History, Model, Result, grow};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::Graph;
+use crate::history::{GrowOptions, History, grow};
+use crate::model::Model;
 
 /// A way to make graphs: grow by a model, then replace a share of the edges by random ones.
 #[derive(Clone, Copy, Debug, PartialEq)]

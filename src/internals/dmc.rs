@@ -2,11 +2,13 @@
 
 use std::fmt::Debug;
 
-use crate::machine::Vectors;
-use crate::reverse::Stepper;
+use crate::base::machine::Vectors;
+use crate::graph::Graph;
+use crate::model::{Dmc, Model, Scoring};
 pub use crate::reverse::dmc::kernels;
 use crate::reverse::dmc::{FastDmc, Tuning, Work};
-use crate::{Dmc, Engine, Graph, Model, Reversal, ReverseOptions, Scoring};
+use crate::reverse::stepper::Stepper;
+use crate::reverse::{Engine, Reversal, ReverseOptions};
 
 /// Reads a graph, parameters, switch-over points and a seed from any bytes, and panics unless the
 /// fast engine takes the naive one's steps.
@@ -89,7 +91,8 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::{GrowOptions, grow, random};
+    use crate::base::random;
+    use crate::history::{GrowOptions, grow};
 
     /// Edges lean towards low ids by a varying amount, which makes hubs and twins.
     fn random_case(seed: u64) -> Vec<u8> {
@@ -151,7 +154,7 @@ mod tests {
     /// phase, with each set of vector instructions, is held to the plainest settings.
     #[test]
     fn every_path_takes_the_same_steps_on_larger_graphs() {
-        let pool = crate::Control::new().with_threads(2).unwrap();
+        let pool = crate::base::control::Control::new().with_threads(2).unwrap();
         let grown = [Model::dmc(0.4, 0.7), Model::pa(3), Model::forest_fire(0.4)];
         for (seed, grown) in grown.into_iter().enumerate() {
             let (graph, _) = grow(&GrowOptions { seed: seed as u64, ..GrowOptions::new(grown, 1100) }).unwrap();

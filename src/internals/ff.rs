@@ -1,12 +1,13 @@
 //! Fuzzing and benchmarking the forest-fire engine.
 
-use crate::graph::NodeId;
+use crate::base::control::Control;
+use crate::graph::{Graph, NodeId};
+use crate::model::ForestFire;
 use crate::model::ff::Remains;
 pub use crate::model::ff::Thresholds;
-use crate::reverse::Stepper;
 pub use crate::reverse::ff::{Counts, Tournament};
 use crate::reverse::ff::{FastFf, NaiveFf};
-use crate::{Control, ForestFire, Graph};
+use crate::reverse::stepper::Stepper;
 
 /// Reads a model, thresholds, a seed and a graph from `bytes`, and panics if the engines differ.
 pub fn fuzz(bytes: &[u8]) {
@@ -93,7 +94,9 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::{GrowOptions, Model, random};
+    use crate::base::random;
+    use crate::history::GrowOptions;
+    use crate::model::Model;
 
     #[test]
     fn engines_agree_on_the_corpus() {
@@ -113,7 +116,8 @@ mod tests {
     fn engines_agree_on_grown_graphs_with_narrow_thresholds() {
         for seed in 0..8 {
             let model = ForestFire { burn: 0.4, back_burn: (seed % 2 == 1).then_some(0.3), simulations: None };
-            let (graph, _) = crate::grow(&GrowOptions { seed, ..GrowOptions::new(Model::Ff(model), 100) }).unwrap();
+            let (graph, _) =
+                crate::history::grow(&GrowOptions { seed, ..GrowOptions::new(Model::Ff(model), 100) }).unwrap();
             let thresholds = Thresholds { exact: 3, sampled: 8, effort: 8, band_bits: 2, ..Thresholds::default() };
             assert_engines_agree(&graph, model, seed, thresholds);
         }

@@ -1,6 +1,9 @@
 //! Fuzzes the history readers and writers.
 
-use crate::{GraphBuilder, History, HistoryFormat, VerifyOptions, read_history_from, verify, write_history_as};
+use crate::graph::GraphBuilder;
+use crate::history::History;
+use crate::io::history::{HistoryFormat, read_history_from, write_history_as};
+use crate::verify::{VerifyOptions, verify};
 
 /// Whatever is read must uphold the invariants, survive every format, and be safe to replay.
 pub fn fuzz(bytes: &[u8]) {

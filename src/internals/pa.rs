@@ -2,12 +2,14 @@
 
 use rand::RngExt;
 
-use crate::graph::NodeId;
-use crate::random::{Random, stream};
-use crate::reverse::Stepper;
+use crate::base::random::{Random, stream};
+use crate::graph::{Graph, NodeId};
+use crate::model::{Model, Pa, Scoring};
 pub use crate::reverse::pa::queue::Queue;
 use crate::reverse::pa::{FastPa, Tuning};
-use crate::{Engine, Graph, Model, Pa, ReverseOptions, Scoring, VerifyOptions};
+use crate::reverse::stepper::Stepper;
+use crate::reverse::{Engine, ReverseOptions};
+use crate::verify::VerifyOptions;
 
 /// Reads a scoring, thresholds, a seed and a graph from `bytes`, and panics unless both engines
 /// take the same steps and the verifier accepts them.
@@ -51,12 +53,12 @@ fn graph_from(nodes: NodeId, recipe: &[u8]) -> Graph {
 fn check(graph: &Graph, scoring: Scoring, seed: u64, tuning: Tuning) {
     let model = Pa { scoring, ..Pa::default() };
     let options = ReverseOptions { engine: Engine::Naive, seed, ..ReverseOptions::new(Model::Pa(model)) };
-    let naive = crate::reverse(graph, &options).expect("the options are valid");
+    let naive = crate::reverse::reverse(graph, &options).expect("the options are valid");
     let mut fast = FastPa::new(graph, model, seed, tuning);
     for expected in naive.steps()[1..].iter().rev() {
         assert_eq!(&fast.step(expected.arrival as usize).expect("a step cannot fail"), expected);
     }
-    let verdict = crate::verify(graph, &naive, &VerifyOptions::default()).expect("the history is this graph's");
+    let verdict = crate::verify::verify(graph, &naive, &VerifyOptions::default()).expect("the history is this graph's");
     assert_eq!(verdict.violation, None);
 }
 
@@ -98,7 +100,7 @@ pub fn tied_shapes(nodes: NodeId) -> impl Iterator<Item = (&'static str, Graph)>
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::GrowOptions;
+    use crate::history::GrowOptions;
 
     #[test]
     fn engines_agree_on_the_corpus() {
@@ -117,7 +119,7 @@ mod tests {
     #[test]
     fn engines_agree_on_shapes_and_grown_graphs_under_any_thresholds() {
         let models = [Model::pa(1), Model::pa(3), Model::dmc(0.3, 0.7), Model::forest_fire(0.35)];
-        let grown = models.map(|model| crate::grow(&GrowOptions::new(model, 400)).unwrap().0);
+        let grown = models.map(|model| crate::history::grow(&GrowOptions::new(model, 400)).unwrap().0);
         let mut random = stream(1, "pa thresholds");
         for graph in tied_shapes(400).map(|(_, graph)| graph).chain(grown) {
             for scoring in [Scoring::Paper, Scoring::Netarch] {

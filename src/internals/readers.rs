@@ -4,11 +4,13 @@
 
 use std::collections::BTreeSet;
 
-use crate::format::input::{Loader, read_every_way, read_graph_with};
-use crate::{
-    DateOrder, Error, Graph, GraphBuilder, GraphFormat, NodeId, ReadOptions, ReadSummary, Result, TableFormat,
-    TableOptions, read_times_from, write_edge_list, write_edge_table, write_graphml, write_shuffled_edge_list,
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, GraphBuilder, NodeId};
+use crate::io::read::{
+    DateOrder, GraphFormat, Loader, ReadOptions, ReadSummary, TableOptions, read_every_way, read_graph_with,
+    read_times_from,
 };
+use crate::io::write::{TableFormat, write_edge_list, write_edge_table, write_graphml, write_shuffled_edge_list};
 
 /// Reads a graph one row after another, on one thread.
 pub fn read_plainly(bytes: &[u8], options: &ReadOptions) -> Result<(Graph, ReadSummary)> {
@@ -153,7 +155,7 @@ mod tests {
 
     use super::super::replay_corpus;
     use super::*;
-    use crate::random::stream;
+    use crate::base::random::stream;
 
     #[test]
     fn corpora_replay() {

@@ -1,7 +1,7 @@
 //! Fuzzes the `.ugr` reader against a plain twin.
 
-use crate::format::ugr::{checksum, from_bytes};
-use crate::{Graph, GraphBuilder, write_ugr};
+use crate::graph::{Graph, GraphBuilder};
+use crate::io::ugr::{checksum, from_bytes, write_ugr};
 
 const FINGERPRINT: std::ops::Range<usize> = 40..48;
 

@@ -1,7 +1,7 @@
 //! Turns optional, named parameters into a model.
 
 use super::{Dmc, ForestFire, Model, ModelKind, Pa, Scoring};
-use crate::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// Model parameters as a user gives them: by name, each optional.
 ///

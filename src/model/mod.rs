@@ -12,8 +12,10 @@ pub use dmc::Dmc;
 pub use ff::ForestFire;
 pub use pa::Pa;
 
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::base::names::named_variants;
 use crate::graph::NodeId;
-use crate::{Control, Error, Result};
 
 /// A growth model with its parameters.
 ///
@@ -94,32 +96,6 @@ impl fmt::Display for Model {
         }
     }
 }
-
-/// Gives a field-less enum the names that flags, files and JSON use.
-macro_rules! named_variants {
-    ($type:ty, $what:literal, $($variant:ident = $name:literal),+) => {
-        impl std::fmt::Display for $type {
-            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(match self { $(Self::$variant => $name),+ })
-            }
-        }
-
-        impl std::str::FromStr for $type {
-            type Err = $crate::Error;
-
-            fn from_str(name: &str) -> $crate::Result<Self> {
-                match name {
-                    $($name => Ok(Self::$variant),)+
-                    _ => Err($crate::Error::parameter(
-                        $what,
-                        format!("must be one of {}, not {name:?}", [$($name),+].join(", ")),
-                    )),
-                }
-            }
-        }
-    };
-}
-pub(crate) use named_variants;
 
 /// A growth model without its parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

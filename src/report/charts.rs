@@ -5,12 +5,11 @@ use serde_json::{Value, json};
 use super::Findings;
 use crate::analysis::compare::degree_ranks;
 use crate::analysis::rank::{by_value, mid_ranks};
-use crate::analysis::tables::rounded;
-use crate::graph::positions;
-use crate::random::salt;
-use crate::{
-    Chronology, Graph, GroupCheck, Lineage, Moment, NodeTimes, Result, Share, Snapshot, TimeUnit, kendall_tau,
-};
+use crate::analysis::{Chronology, GroupCheck, Lineage, Moment, Share, Snapshot, kendall_tau};
+use crate::base::error::Result;
+use crate::base::random::salt;
+use crate::graph::{Graph, NodeTimes, TimeUnit, positions};
+use crate::io::write::analyses::rounded;
 
 const MOST_BINS: usize = 12;
 const MOST_BARS: u32 = 40;

@@ -7,8 +7,10 @@ use serde_json::{Value, json};
 
 use super::Findings;
 use super::nodes::shortened;
+use crate::analysis::Snapshot;
+use crate::graph::{Graph, NodeId};
 use crate::history::Replay;
-use crate::{Graph, ModelKind, NodeId, Snapshot};
+use crate::model::ModelKind;
 
 /// What a browser can lay out in a few seconds.
 pub(super) const MOST_NODES: usize = 4000;

@@ -13,10 +13,14 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use crate::analysis::memberships::Memberships;
-use crate::{
-    Ages, AgesOptions, AnnotateOptions, Control, Error, Graph, History, ModelChoice, NodeGroups, NodeTimes, Result,
-    ReverseOptions, Snapshot, TimelineOptions,
-};
+use crate::analysis::{AnnotateOptions, Snapshot, TimelineOptions};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, NodeGroups, NodeTimes};
+use crate::history::History;
+use crate::inference::{Ages, AgesOptions};
+use crate::model::ModelChoice;
+use crate::reverse::ReverseOptions;
 
 /// Fewer known ages than this are too few for [`ages`](crate::ages) to learn from.
 const FEWEST_TO_LEARN_FROM: usize = 10;
@@ -123,13 +127,13 @@ fn estimate_ages(graph: &Graph, given: Option<&History>, options: &ReportOptions
         !(1..FEWEST_TO_LEARN_FROM).contains(&matched)
     });
     let control = options.control.clone();
-    crate::ages(graph, &AgesOptions { model, known, seed: options.seed, control, ..AgesOptions::default() })
+    crate::inference::ages(graph, &AgesOptions { model, known, seed: options.seed, control, ..AgesOptions::default() })
 }
 
 fn infer_history(graph: &Graph, ages: &Ages, options: &ReportOptions) -> Result<History> {
     let model = ages.model.unwrap_or(ages.fit.best().model);
     let control = options.control.clone();
-    crate::reverse(graph, &ReverseOptions { seed: options.seed, control, ..ReverseOptions::new(model) })
+    crate::reverse::reverse(graph, &ReverseOptions { seed: options.seed, control, ..ReverseOptions::new(model) })
 }
 
 /// What the parts of the page are made from. All of it goes by the graph's node ids.
@@ -148,8 +152,8 @@ impl Findings<'_> {
         let points = if graph.edge_count() < 200_000 { 40 } else { 12 };
         let timeline = TimelineOptions { points, seed, control: control.clone(), ..TimelineOptions::default() };
         let annotate = AnnotateOptions { seed, control: control.clone(), ..AnnotateOptions::default() };
-        let check = |groups| crate::check_groups(graph, history, groups, &annotate);
-        let lineages = history.has_anchors().then(|| crate::lineages(history)).transpose()?;
+        let check = |groups| crate::analysis::check_groups(graph, history, groups, &annotate);
+        let lineages = history.has_anchors().then(|| crate::analysis::lineages(history)).transpose()?;
 
         let title = nodes::shortened(self.options.title.as_deref().unwrap_or("A network"));
         let trust = summary::Trust::of(&self);
@@ -164,7 +168,7 @@ impl Findings<'_> {
             "columns": nodes::COLUMNS,
             "nodes": nodes,
             "depths": lineages.map(|lineages| charts::depths(graph, &lineages)),
-            "timeline": charts::timeline(&crate::timeline(graph, history, &timeline)?),
+            "timeline": charts::timeline(&crate::analysis::timeline(graph, history, &timeline)?),
             "known": self.options.known.as_ref().map(|known| charts::known(&self, known)).transpose()?,
             "groups": self.options.groups.as_ref().map(check).transpose()?.map(|check| charts::groups(&check)),
         });

@@ -3,8 +3,8 @@
 use serde_json::{Value, json};
 
 use super::Findings;
-use crate::graph::positions;
-use crate::{Lineage, NodeId, Snapshot};
+use crate::analysis::{Lineage, Snapshot};
+use crate::graph::{NodeId, positions};
 
 /// With the drawing and the libraries, this keeps a page under 10 MB.
 const MOST_BYTES: usize = 6_000_000;

@@ -5,8 +5,9 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use super::Findings;
-use crate::analysis::tables::rounded;
-use crate::{Basis, Candidate, Model, ModelKind, StatisticCheck};
+use crate::inference::{Basis, Candidate, StatisticCheck};
+use crate::io::write::analyses::rounded;
+use crate::model::{Model, ModelKind};
 
 pub(super) fn read(findings: &Findings) -> Value {
     let statistics = findings.present.graph.statistics();

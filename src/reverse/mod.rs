@@ -4,11 +4,15 @@ pub(crate) mod dmc;
 pub(crate) mod ff;
 mod naive;
 pub(crate) mod pa;
+pub(crate) mod stepper;
 
-use crate::graph::NodeId;
-use crate::history::{Provenance, Replay};
-use crate::model::named_variants;
-use crate::{Control, Error, Graph, History, Model, Result, Step};
+use self::stepper::Stepper;
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::base::names::named_variants;
+use crate::graph::{Graph, NodeId};
+use crate::history::{History, Provenance, Replay, Step};
+use crate::model::Model;
 
 /// How the most likely step is found. Both engines take the same steps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,12 +70,6 @@ impl Default for ReverseOptions {
 /// The result depends on the labels, the edges, the model and the seed, and on nothing else.
 pub fn reverse(graph: &Graph, options: &ReverseOptions) -> Result<History> {
     options.control.install(|| Reversal::new(graph, options)?.finish())
-}
-
-/// An engine for one model.
-pub(crate) trait Stepper: Send {
-    /// Removes the newest node of the `remaining` nodes, of which there are at least two.
-    fn step(&mut self, remaining: usize) -> Result<Step>;
 }
 
 /// A reversal in progress: an iterator over the steps, newest node first.

@@ -7,9 +7,9 @@ use hashbrown::HashMap;
 use rayon::prelude::*;
 
 use super::Judge;
-use crate::graph::NodeId;
-use crate::history::Replay;
-use crate::{Dmc, Graph, Scoring, Step};
+use crate::graph::{Graph, NodeId};
+use crate::history::{Replay, Step};
+use crate::model::{Dmc, Scoring};
 
 /// Minus the logarithm of each factor of the likelihood.
 #[derive(Clone, Copy)]
@@ -128,7 +128,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::random;
+    use crate::base::random;
 
     #[test]
     fn finds_a_cheaper_pair_exactly_when_trying_all_pairs_does() {

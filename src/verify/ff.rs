@@ -1,10 +1,11 @@
 //! Looks for a node that scores more than the one an FF step removed.
 
 use super::Judge;
-use crate::graph::NodeId;
-use crate::history::Replay;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
+use crate::history::{History, Replay, Step};
+use crate::model::ForestFire;
 use crate::model::ff::{Remains, Score, Thresholds};
-use crate::{ForestFire, Graph, History, Result, Step};
 
 /// Equal likelihoods that were summed in different orders can round this many steps apart.
 const ROUNDING: u64 = 2;

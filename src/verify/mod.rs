@@ -5,8 +5,11 @@ mod dmc;
 mod ff;
 mod pa;
 
-use crate::history::Replay;
-use crate::{Control, Error, Graph, History, Model, Result, Step};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::Graph;
+use crate::history::{History, Replay, Step};
+use crate::model::Model;
 
 /// How much of a history to check.
 #[derive(Clone, Debug)]

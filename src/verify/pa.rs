@@ -3,9 +3,10 @@
 //! It scores every candidate afresh, in floating point and from its own copy of the formula.
 
 use super::Judge;
-use crate::graph::NodeId;
-use crate::history::Replay;
-use crate::{Graph, History, Pa, Result, Scoring, Step};
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
+use crate::history::{History, Replay, Step};
+use crate::model::{Pa, Scoring};
 
 /// Scores this close, per neighbour, are a tie: programs round their logarithms differently.
 const TOLERANCE: f64 = 5e-10;

@@ -8,9 +8,9 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 
+use crate::base::machine::prefetch;
 use crate::graph::storage::Shared;
 use crate::graph::{Labels, NodeId};
-use crate::machine::prefetch;
 
 /// What a look-up gives for a label that is not in the table.
 pub(crate) const UNKNOWN: NodeId = NodeId::MAX;

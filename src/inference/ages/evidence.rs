@@ -8,12 +8,12 @@ use super::noisy_pa;
 use super::run::RUN_COLUMNS;
 use crate::analysis::rank::mid_ranks;
 use crate::analysis::structure::{local_clustering, peel};
-use crate::graph::positions;
+use crate::graph::{Graph, NodeId, positions};
 use crate::inference::learn::{Column, logit};
 use crate::inference::task::Answer;
 use crate::inference::twin::Recipe;
 use crate::inference::{mean, square};
-use crate::{Graph, Model, NodeId};
+use crate::model::Model;
 
 pub(super) const FEATURE_COUNT: usize = 16;
 
@@ -105,7 +105,7 @@ pub(in crate::inference) fn around(graph: &Graph, values: &[f32]) -> [Column; 4]
 mod tests {
     use super::super::run::{run, travelling_order};
     use super::*;
-    use crate::Control;
+    use crate::base::control::Control;
     use crate::inference::twin::Twin;
 
     #[test]

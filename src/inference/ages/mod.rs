@@ -8,13 +8,11 @@ mod plan;
 mod result;
 mod run;
 mod splits;
-mod table;
 
 pub(super) use modelled::{LESSON_COLUMNS, lesson};
 pub(super) use result::arrival;
 pub use result::{Ages, Basis, NodeAge, TimeEstimate, Validation};
 pub(super) use run::{RUN_COLUMNS, run};
-pub use table::write_ages;
 
 use super::fit::fit_models;
 use super::known::{self, Known};
@@ -23,7 +21,11 @@ use super::rounded;
 use super::task::{Runner, run_locally};
 use super::twin::Recipe;
 use crate::analysis::rank::mid_ranks;
-use crate::{Control, Error, FitOptions, Graph, ModelChoice, NodeId, NodeTimes, Result, Scoring, Task, TaskOutput};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, NodeId, NodeTimes};
+use crate::inference::{FitOptions, Task, TaskOutput};
+use crate::model::{ModelChoice, Scoring};
 
 const MOST_RUNS: u32 = 10_000;
 

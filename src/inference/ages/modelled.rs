@@ -7,12 +7,16 @@ use rand::seq::SliceRandom;
 use super::evidence::{FEATURE_COUNT, features};
 use super::plan::Plan;
 use super::run::{likeliest_partners, run, travelling_order};
+use crate::analysis::kendall_tau;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::random::stream;
+use crate::graph::NodeId;
 use crate::inference::learn::{Column, Intervals, Learner, logistic, logit};
 use crate::inference::task::{Answer, Runner, Work};
 use crate::inference::twin::{Recipe, Twin};
 use crate::inference::{mean, rounded};
-use crate::random::stream;
-use crate::{Control, Dmc, Model, NodeId, Result, kendall_tau};
+use crate::model::{Dmc, Model};
 
 /// The features, then the true age.
 pub(in crate::inference) const LESSON_COLUMNS: usize = FEATURE_COUNT + 1;

@@ -11,7 +11,7 @@ use std::array::from_fn;
 use hashbrown::HashMap;
 use rayon::prelude::*;
 
-use crate::Graph;
+use crate::graph::Graph;
 use crate::inference::learn::{Column, logit};
 
 /// Time is cut into spans that are even in its square root. More spans, or more steps, gained nothing.
@@ -120,7 +120,9 @@ fn shares(weights: BySpan) -> BySpan {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{GrowOptions, Model, grow, kendall_tau};
+    use crate::analysis::kendall_tau;
+    use crate::history::{GrowOptions, grow};
+    use crate::model::Model;
 
     #[test]
     fn beats_degree_on_a_noisy_graph() {
@@ -128,7 +130,7 @@ mod tests {
         let arrivals: Vec<f64> = truth.arrivals().into_iter().map(f64::from).collect();
         let times: Vec<f64> = expected_times(&graph, 5, 0.3).into_iter().map(f64::from).collect();
         // Ties in degree go by a hash of the id, since tau-b would otherwise reward them.
-        let jitter = |node| crate::random::mix(u64::from(node)) as f64 / u64::MAX as f64;
+        let jitter = |node| crate::base::random::mix(u64::from(node)) as f64 / u64::MAX as f64;
         let by_degree: Vec<f64> = graph.nodes().map(|node| jitter(node) - graph.degree(node) as f64).collect();
         let [ours, plain] = [times, by_degree].map(|estimates| kendall_tau(&estimates, &arrivals).unwrap());
         assert!(ours > plain + 0.025, "{ours} against {plain}");

@@ -5,9 +5,11 @@
 //! redrawing it between its latest older neighbour and its earliest younger one.
 
 use super::run::Times;
-use crate::graph::positions;
-use crate::random::{mix, salt};
-use crate::{Control, Graph, History, NodeId, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::random::{mix, salt};
+use crate::graph::{Graph, NodeId, positions};
+use crate::history::History;
 
 const WARM_UP_SWEEPS: u32 = 32;
 const COUNTED_SWEEPS: u32 = 96;
@@ -76,8 +78,9 @@ pub(super) fn sample_orders(graph: &Graph, history: &History, seed: u64, control
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::history::{GrowOptions, grow};
     use crate::inference::mean;
-    use crate::{GrowOptions, Model, grow};
+    use crate::model::Model;
 
     /// The plain twin: each node's total place over every order that agrees with the true directions.
     fn list_orders(graph: &Graph, arrivals: &[u32], order: &mut Vec<NodeId>, totals: &mut [f64]) -> f64 {

@@ -1,8 +1,11 @@
 //! How many runs and twins are worth their cost.
 
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::Graph;
 use crate::inference::mean;
 use crate::inference::twin::{Recipe, Size, Twin};
-use crate::{Control, Graph, Model, ModelKind, Result};
+use crate::model::{Model, ModelKind};
 
 const USUAL_RUNS: u32 = 8;
 /// The [`effort`] that the runs on the graph may take between them, unless two already pass it.

@@ -1,9 +1,10 @@
 //! Estimated ages, and plain words on how far to trust them.
 
 use super::Age;
-use crate::graph::Labels;
-use crate::inference::{mean, rounded};
-use crate::{Chronology, Fit, Graph, Model, NodeId, TimeUnit};
+use crate::analysis::Chronology;
+use crate::graph::{Graph, Labels, NodeId, TimeUnit};
+use crate::inference::{Fit, mean, rounded};
+use crate::model::Model;
 
 /// Each node's estimated arrival, and what the estimates rest on.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,10 +4,14 @@
 //! right is who came from whom, and many orders agree with that.
 
 use super::{ordering, splits};
-use crate::graph::positions;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId, positions};
+use crate::history::History;
 use crate::inference::learn::Column;
 use crate::inference::task::Answer;
-use crate::{Control, Graph, History, Model, ModelKind, NodeId, Result, ReverseOptions, reverse};
+use crate::model::{Model, ModelKind};
+use crate::reverse::{ReverseOptions, reverse};
 
 /// By node, as shares of the final size.
 pub(super) struct Times {

@@ -6,7 +6,7 @@
 //! the one before, and so on.
 
 use super::run::Times;
-use crate::History;
+use crate::history::History;
 
 /// The expected time of each node, and that of its last split, which is the latest it can be.
 pub(super) fn time_splits(history: &History) -> Times {
@@ -32,7 +32,8 @@ pub(super) fn time_splits(history: &History) -> Times {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{GrowOptions, Model, grow};
+    use crate::history::{GrowOptions, grow};
+    use crate::model::Model;
 
     #[test]
     fn three_nodes_have_the_times_worked_out_on_paper() {

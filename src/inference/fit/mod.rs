@@ -21,7 +21,11 @@ pub use sweep::{Sweep, SweepPoint};
 
 use super::task::{Answer, Runner, run_locally};
 use super::twin::{Recipe, Twin};
-use crate::{Control, Error, Graph, Model, ModelChoice, NodeTimes, Result, Task, TaskOutput};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, NodeTimes};
+use crate::inference::{Task, TaskOutput};
+use crate::model::{Model, ModelChoice};
 
 /// Noise is tried only if no model does this well without it.
 const FITS_WELL: f64 = 1.8;

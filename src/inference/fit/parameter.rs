@@ -1,8 +1,10 @@
 //! The parameters that a search moves, and where it starts.
 
 use super::statistics::{LINKED_MATCHES, Profile, Scale};
+use crate::base::error::Result;
+use crate::graph::Graph;
 use crate::inference::twin::Recipe;
-use crate::{Graph, Model, ModelChoice, ModelKind, Result};
+use crate::model::{Model, ModelChoice, ModelKind};
 
 /// A probability in a recipe. It is searched on the scale of a [share](Scale::Share).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::Sweep;
 use super::search::FITS;
-use crate::{Graph, Model, ModelKind};
+use crate::graph::Graph;
+use crate::model::{Model, ModelKind};
 
 /// The models in order of fit, with their parameters. It displays as a report.
 #[derive(Clone, Debug, PartialEq)]

@@ -12,11 +12,13 @@ use super::parameter::Parameter;
 use super::result::{Candidate, Estimate, StatisticCheck};
 use super::statistics::{Profile, STATISTICS, Scale};
 use super::surface::{Surface, Trial};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::random::{Random, stream};
+use crate::graph::Graph;
 use crate::inference::rounded;
 use crate::inference::task::{Answer, Runner, Work};
 use crate::inference::twin::{Recipe, Size, Twin};
-use crate::random::{Random, stream};
-use crate::{Control, Graph, Result};
 
 #[derive(Clone, Copy)]
 struct Stage {

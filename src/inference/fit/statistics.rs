@@ -6,9 +6,10 @@
 use rayon::prelude::*;
 
 use super::surroundings::{Card, Surroundings, Surveyor};
-use crate::graph::positions;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, positions};
 use crate::inference::{mean, square};
-use crate::{Control, Graph, Result};
 
 pub(in crate::inference) const STATISTIC_COUNT: usize = 14;
 /// A value for each of [`STATISTICS`], on its working scale.

@@ -1,6 +1,6 @@
 //! What lies within two steps of a node, at a cost that hubs cannot blow up.
 
-use crate::{Graph, NodeId};
+use crate::graph::{Graph, NodeId};
 
 /// A random fifth of a node's neighbours are explored, within these limits. Fewer would miss the
 /// match in a dense graph.

@@ -4,12 +4,15 @@ use std::fmt;
 
 use super::parameter::allowed_models;
 use super::result::describe;
-use crate::graph::positions;
+use crate::analysis::kendall_tau;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeTimes, positions};
 use crate::inference::known::Known;
 use crate::inference::rounded;
 use crate::inference::task::{Answer, Runner, Work};
-use crate::{Control, Dmc, ForestFire, Graph, Model, ModelChoice, NodeTimes, Result, ReverseOptions};
-use crate::{kendall_tau, reverse};
+use crate::model::{Dmc, ForestFire, Model, ModelChoice};
+use crate::reverse::{ReverseOptions, reverse};
 
 /// How well the greedy order agrees with known ages, over a grid of parameters.
 ///

@@ -8,8 +8,10 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::random::stream;
-use crate::{Control, Graph, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::random::stream;
+use crate::graph::Graph;
 
 /// Walks are followed for this many vectors at once, since reading the graph is most of the cost.
 pub(super) const LANES: usize = 16;

@@ -8,9 +8,11 @@ use rayon::prelude::*;
 use super::diffusion::{Diffusion, LANES, Lanes, sum_over};
 use super::{Known, Prior};
 use crate::analysis::structure::{local_clustering, peel};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
 use crate::inference::ages::evidence::{around, percentiles};
 use crate::inference::learn::{Column, logit};
-use crate::{Control, Graph, NodeId, Result};
 
 /// A view is a set of known nodes, and takes two lanes: their ages less 1/2, and their count.
 const VIEWS: usize = LANES / 2;

@@ -13,8 +13,11 @@ pub(super) use sample::Known;
 use super::ages::{Age, arrival};
 use super::learn::{Column, Intervals, Learner, logistic};
 use super::rounded;
-use crate::graph::{Labels, positions};
-use crate::{Control, Graph, NodeAge, NodeId, Result, TimeEstimate, Validation, kendall_tau};
+use crate::analysis::kendall_tau;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::{Graph, Labels, NodeId, positions};
+use crate::inference::{NodeAge, TimeEstimate, Validation};
 
 const VALIDATION_FOLDS: usize = 5;
 

@@ -1,8 +1,9 @@
 //! The nodes whose ages are known, and the map between their times and ages.
 
+use crate::analysis::Chronology;
 use crate::analysis::rank::by_value;
-use crate::graph::positions;
-use crate::{Chronology, Error, Graph, NodeId, NodeTimes, Result, TimeUnit};
+use crate::base::error::{Error, Result};
+use crate::graph::{Graph, NodeId, NodeTimes, TimeUnit, positions};
 
 const FEWEST: usize = 10;
 

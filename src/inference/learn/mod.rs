@@ -9,14 +9,14 @@ mod intervals;
 pub(super) mod linear;
 mod trees;
 
-use rayon::prelude::*;
-
 pub(super) use intervals::Intervals;
 use linear::LeastSquares;
+use rayon::prelude::*;
 use trees::Forest;
 
 use super::{mean, square};
-use crate::{Control, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
 
 /// One number per example.
 pub(super) type Column = Vec<f32>;
@@ -123,7 +123,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::random::stream;
+    use crate::base::random::stream;
 
     fn worst_error(age: impl Fn(f32, f32) -> f32) -> f64 {
         let random = &mut stream(0, "test");

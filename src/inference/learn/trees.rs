@@ -6,7 +6,8 @@
 use rayon::prelude::*;
 
 use super::{Column, logistic};
-use crate::{Control, Result};
+use crate::base::control::Control;
+use crate::base::error::Result;
 
 const MOST_TREES: usize = 80;
 const DEPTH: u32 = 4;

@@ -4,8 +4,7 @@
 //! in the end, so some edge must be overruled. Only one that is on a cycle of the input ever is.
 
 use super::{BACKWARD, FORWARD, Score};
-use crate::Graph;
-use crate::graph::NodeId;
+use crate::graph::{Graph, NodeId};
 
 pub(crate) struct Cycles {
     /// An edge is on a cycle exactly when its ends have the same strong component.

@@ -4,10 +4,11 @@ use rand::RngExt;
 use rayon::prelude::*;
 
 use super::{ForestFire, Neighbourhood, Scorer, Thresholds};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::random::Random;
 use crate::graph::NodeId;
 use crate::model::{Growth, watch_growth};
-use crate::random::Random;
-use crate::{Control, Result};
 
 /// The graph so far. Node `i` arrived `i`-th.
 struct Forest {

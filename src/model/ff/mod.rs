@@ -22,6 +22,7 @@ mod simulated;
 mod swept;
 #[cfg(test)]
 mod tests;
+pub(crate) mod ties;
 mod weight;
 
 use std::fmt;
@@ -34,7 +35,8 @@ pub use scorer::Thresholds;
 pub(crate) use scorer::{Rating, Scorer};
 
 use super::check_probability;
-use crate::{Error, Graph, Result};
+use crate::base::error::{Error, Result};
+use crate::graph::Graph;
 
 /// The pass along outgoing edges, which in the undirected fire are all the edges.
 pub(crate) const FORWARD: usize = 0;

@@ -2,8 +2,7 @@
 //! and the verifier both rest on it.
 
 use super::{BACKWARD, Cycles, FORWARD, ForestFire, Neighbourhood, Rating, Score, Scorer, Thresholds};
-use crate::Graph;
-use crate::graph::{NodeId, positions};
+use crate::graph::{Graph, NodeId, positions};
 
 pub(crate) struct Remains {
     /// Has directions exactly when the fire has.

@@ -11,8 +11,8 @@ use super::score::Score;
 use super::simulated::Simulator;
 use super::weight::{Both, Weight};
 use super::{ForestFire, screen, swept};
+use crate::base::random::{mix, salt};
 use crate::graph::NodeId;
-use crate::random::{mix, salt};
 
 /// Where one method gives way to the next. They are part of the definition of the score, and are
 /// changed only so that tests can reach every path with small graphs.

@@ -4,9 +4,9 @@ use rand::RngExt;
 
 use super::bound::DegreeBound;
 use super::*;
+use crate::base::random::{self, Random};
 use crate::graph::NodeId;
 use crate::internals::ff::log_likelihood;
-use crate::random::{self, Random};
 
 const EXACT: Thresholds = Thresholds { exact: 8, sampled: 64, simulated: 64, effort: 0, band_bits: 2 };
 

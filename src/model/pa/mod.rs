@@ -24,9 +24,10 @@ use rand::RngExt;
 pub(crate) use turn::Turn;
 
 use super::{Growth, Scoring};
+use crate::base::control::Control;
+use crate::base::error::{Error, Result};
+use crate::base::random::Random;
 use crate::graph::NodeId;
-use crate::random::Random;
-use crate::{Control, Error, Result};
 
 /// The parameters of preferential attachment.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,7 +3,7 @@
 //!
 //! Invariant: a term rises strictly with the degree, in fixed point too.
 
-use crate::fixed;
+use crate::base::fixed;
 
 /// The term of a neighbour of degree 1. Such a neighbour makes the least degree 1, so this is the
 /// candidate's only term, and all such candidates tie for last place.

@@ -6,8 +6,8 @@
 //! its nodes at that level. A merge lowers the levels of its neighbours by what their pairs can
 //! have gained; a search of the lowest node raises its level to the truth, or finds the winner.
 
-use super::ties::Key;
 use crate::model::dmc::Costs;
+use crate::model::dmc::ties::Key;
 
 pub(super) type Level = i64;
 

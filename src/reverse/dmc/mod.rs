@@ -7,7 +7,6 @@ mod dense;
 mod friends;
 mod level;
 mod sparse;
-pub(super) mod ties;
 mod tuning;
 
 #[cfg(any(test, feature = "internals"))]
@@ -17,11 +16,15 @@ pub(crate) use tuning::{Tuning, Work};
 use self::dense::Dense;
 use self::level::{Pair, Prices};
 use self::sparse::Sparse;
-use self::ties::{Key, Ties};
 use super::naive::dmc::NaiveDmc;
 use super::{Engine, ReverseOptions, Stepper};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::Graph;
+use crate::history::Step;
+use crate::model::Dmc;
+use crate::model::dmc::ties::{Key, Ties};
 use crate::model::dmc::{Logarithms, Overlap};
-use crate::{Control, Dmc, Graph, Result, Step};
 
 pub(super) fn stepper(graph: &Graph, model: Dmc, options: &ReverseOptions) -> Result<Box<dyn Stepper>> {
     Ok(match options.engine {

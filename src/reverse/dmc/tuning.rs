@@ -1,7 +1,7 @@
 //! The engine's switch-over points, and its counts of work. Neither affects the result.
 
-use crate::ReverseOptions;
-use crate::machine::Vectors;
+use crate::base::machine::Vectors;
+use crate::reverse::ReverseOptions;
 
 /// Tests move these so that small graphs reach every path.
 #[derive(Clone, Copy, Debug)]

@@ -12,12 +12,15 @@ use super::lookalikes::Lookalikes;
 use super::network::Network;
 use super::standing::{Candidate, Standing, Watcher};
 use super::tournament::Tournament;
-use super::{Clock, Turn};
-use crate::graph::{NodeId, positions};
-use crate::machine::{huge_vec, prefetch};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::machine::{huge_vec, prefetch};
+use crate::graph::{Graph, NodeId, positions};
+use crate::history::Step;
+use crate::model::ForestFire;
+use crate::model::ff::ties::{Clock, Turn};
 use crate::model::ff::{Neighbourhood, Score, Scorer, Thresholds};
-use crate::reverse::Stepper;
-use crate::{Control, ForestFire, Graph, Result, Step};
+use crate::reverse::stepper::Stepper;
 
 /// Repeatable measures of the work done.
 #[derive(Clone, Copy, Debug, Default)]

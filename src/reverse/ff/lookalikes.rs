@@ -9,9 +9,9 @@ use std::collections::BTreeSet;
 use hashbrown::HashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::Turn;
 use crate::graph::NodeId;
 use crate::model::ff::Neighbourhood;
+use crate::model::ff::ties::Turn;
 
 /// A 128-bit hash of what the members of a class share.
 type Look = [u64; 2];

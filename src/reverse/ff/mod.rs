@@ -6,18 +6,18 @@ mod network;
 mod rating;
 mod removal;
 mod standing;
-mod ties;
 mod tournament;
 
 pub(crate) use engine::FastFf;
-pub(crate) use ties::{Clock, Turn};
 #[cfg(any(test, feature = "internals"))]
 pub use {engine::Counts, tournament::Tournament};
 
 pub(crate) use super::naive::ff::NaiveFf;
 use super::{Engine, ReverseOptions, Stepper};
+use crate::base::error::Result;
+use crate::graph::Graph;
+use crate::model::ForestFire;
 use crate::model::ff::Thresholds;
-use crate::{ForestFire, Graph, Result};
 
 pub(super) fn stepper(graph: &Graph, model: ForestFire, options: &ReverseOptions) -> Result<Box<dyn Stepper>> {
     model.check_graph(graph)?;

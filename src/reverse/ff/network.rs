@@ -3,10 +3,10 @@
 //! An edge between two present nodes never changes, so nothing is updated but the degrees. Removed
 //! nodes are dropped from a list when it is next read.
 
-use crate::graph::NodeId;
-use crate::machine::{huge_filled, huge_vec, prefetch};
+use crate::base::machine::{huge_filled, huge_vec, prefetch};
+use crate::graph::{Graph, NodeId};
+use crate::model::ForestFire;
 use crate::model::ff::{BACKWARD, Cycles, FORWARD, Neighbourhood, Score};
-use crate::{ForestFire, Graph};
 
 /// A node's list is `lists[start..][..len]`. Its first `upward` entries are the neighbours that
 /// began with a higher degree. Each edge is upward from one end, and even a hub has few such edges.

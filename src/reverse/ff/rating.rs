@@ -5,8 +5,8 @@
 
 use super::engine::{FastFf, key};
 use super::standing::{Standing, Watcher};
+use crate::base::machine::prefetch;
 use crate::graph::NodeId;
-use crate::machine::prefetch;
 use crate::model::ff::{FORWARD, Rating, Score, WIDE_BITS};
 
 impl FastFf {

@@ -2,9 +2,9 @@
 //!
 //! A *hub* is a node with so many neighbours that losing one need not change its band.
 
-use super::Turn;
 use crate::graph::NodeId;
 use crate::model::ff::Score;
+use crate::model::ff::ties::Turn;
 
 /// What a node is queued at. Losing a neighbour ends any standing but `Split`.
 #[derive(Clone, Copy, Debug, PartialEq)]

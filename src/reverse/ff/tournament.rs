@@ -3,7 +3,7 @@
 //! Each level holds the greatest key of every group of `WIDTH` in the level below. Nothing moves, so
 //! no index is needed, and a change that does not affect its group's winner stops there.
 
-use crate::machine::{huge_filled, prefetch};
+use crate::base::machine::{huge_filled, prefetch};
 
 const WIDTH: usize = 4;
 

@@ -1,11 +1,12 @@
 //! Algorithm 1 of the paper.
 
-use crate::graph::NodeId;
-use crate::history::Replay;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
+use crate::history::{Replay, Step};
+use crate::model::Dmc;
 use crate::model::dmc::Overlap;
-use crate::reverse::Stepper;
-use crate::reverse::dmc::ties::{Key, Ties};
-use crate::{Dmc, Graph, Result, Step};
+use crate::model::dmc::ties::{Key, Ties};
+use crate::reverse::stepper::Stepper;
 
 pub(crate) struct NaiveDmc {
     model: Dmc,

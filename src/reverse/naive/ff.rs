@@ -2,11 +2,13 @@
 
 use std::cmp::Reverse;
 
-use crate::graph::NodeId;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
+use crate::history::Step;
+use crate::model::ForestFire;
+use crate::model::ff::ties::{Clock, Turn};
 use crate::model::ff::{Remains, Thresholds};
-use crate::reverse::Stepper;
-use crate::reverse::ff::{Clock, Turn};
-use crate::{ForestFire, Graph, Result, Step};
+use crate::reverse::stepper::Stepper;
 
 pub(crate) struct NaiveFf {
     nodes: Vec<NodeId>,

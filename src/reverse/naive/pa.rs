@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
-use crate::graph::{NodeId, positions};
-use crate::history::Replay;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId, positions};
+use crate::history::{Replay, Step};
+use crate::model::Pa;
 use crate::model::pa::{Likelihood, Turn, score};
-use crate::reverse::Stepper;
-use crate::{Graph, Pa, Result, Step};
+use crate::reverse::stepper::Stepper;
 
 pub(crate) struct NaivePa {
     model: Pa,

@@ -27,9 +27,11 @@ use scorer::Scorer;
 
 use super::naive::pa::NaivePa;
 use super::{Engine, ReverseOptions, Stepper};
-use crate::graph::NodeId;
+use crate::base::error::Result;
+use crate::graph::{Graph, NodeId};
+use crate::history::Step;
+use crate::model::Pa;
 use crate::model::pa::Likelihood;
-use crate::{Graph, Pa, Result, Step};
 
 pub(super) fn stepper(graph: &Graph, model: Pa, options: &ReverseOptions) -> Result<Box<dyn Stepper>> {
     Ok(match options.engine {

@@ -3,9 +3,8 @@
 //! Invariant: a node's row holds all its neighbours, and holds nothing else when its length equals
 //! the degree. Removed nodes are swept from a row when it is next read, so hubs cost nothing.
 
-use crate::Graph;
-use crate::graph::{NodeId, positions};
-use crate::machine::{huge_vec, prefetch};
+use crate::base::machine::{huge_vec, prefetch};
+use crate::graph::{Graph, NodeId, positions};
 use crate::model::pa::Turn;
 
 /// The degree of a removed node.

@@ -125,7 +125,7 @@ mod tests {
 
     #[test]
     fn pops_what_a_heap_pops() {
-        let mut random = crate::random::stream(0, "queue");
+        let mut random = crate::base::random::stream(0, "queue");
         for (sorted_size, spread) in [(1, 3), (2, 1000), (8, 5), (8, 100_000)] {
             let (mut queue, mut heap) = (Queue::new(sorted_size), BinaryHeap::new());
             for _ in 0..20_000 {

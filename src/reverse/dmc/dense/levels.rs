@@ -5,8 +5,8 @@
 //! **Invariant.** No level in a group is below the group's floor.
 
 use super::matrix::BLOCK_BITS;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::level::{HIGHEST, Level, Slot};
-use crate::reverse::dmc::ties::Key;
 
 const GROUP: usize = 64;
 

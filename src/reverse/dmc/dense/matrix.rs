@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use crate::machine::huge_filled;
+use crate::base::machine::huge_filled;
 use crate::reverse::dmc::level::Slot;
 
 /// The columns in a [`Block`].

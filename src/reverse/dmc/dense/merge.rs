@@ -3,8 +3,8 @@
 use super::Dense;
 use super::matrix::{contains, flip, push_columns};
 use crate::model::dmc::Overlap;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot, UNKNOWN};
-use crate::reverse::dmc::ties::Key;
 
 impl Dense {
     #[inline(always)]

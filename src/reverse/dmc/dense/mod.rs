@@ -14,10 +14,11 @@ use self::screen::Screen;
 use self::sum::Sums;
 use super::friends::Friends;
 use super::level::{HIGHEST, Level, Pair, Prices, Slot};
-use super::ties::Key;
 use super::{Phase, Tuning, Work};
+use crate::base::control::Control;
+use crate::base::error::Result;
 use crate::model::dmc::Overlap;
-use crate::{Control, Result};
+use crate::model::dmc::ties::Key;
 
 #[derive(Clone, Copy)]
 pub(super) struct DenseNode {

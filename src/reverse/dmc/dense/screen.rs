@@ -4,7 +4,7 @@
 
 use super::matrix::BLOCK_BITS;
 use super::sum::{Sums, column_at, position_of};
-use crate::machine::lanes_passing;
+use crate::base::machine::lanes_passing;
 use crate::reverse::dmc::level::{Level, Prices, Slot};
 
 /// A rough figure takes some 30 roundings, each within 2^-24 of the dearest cost that there can be.
@@ -120,13 +120,13 @@ mod tests {
 
     use super::super::matrix::{Matrix, common_count, contains};
     use super::*;
-    use crate::Dmc;
+    use crate::model::Dmc;
 
     /// Nodes here share over 255 neighbours. Every partner is put exactly at the edge of the reach.
     #[test]
     fn no_partner_within_reach_is_lost_to_rounding() {
         const SLOTS: Slot = 700;
-        let random = &mut crate::random::stream(0, "test");
+        let random = &mut crate::base::random::stream(0, "test");
         let list = |x: Slot| (0..SLOTS).filter(move |&y| x != y && (x * y + x + y) % 11 < 8);
         let matrix = Matrix::new(SLOTS as usize, |slot, neighbours| neighbours.extend(list(slot)));
         let degree = |slot| common_count(matrix.row(slot), matrix.row(slot));

@@ -18,10 +18,10 @@ use super::Shape;
 use super::node::{Class, NO_SEAT, Node, UNDERSTUDY};
 use super::run_heap::RunHeap;
 use super::seats::Seats;
-use crate::machine::prefetch;
+use crate::base::machine::prefetch;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::Work;
 use crate::reverse::dmc::level::{Level, Pair, Slot};
-use crate::reverse::dmc::ties::Key;
 
 /// A node as it was when it was offered. Stale if its degree or key has changed since.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

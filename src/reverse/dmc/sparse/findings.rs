@@ -5,7 +5,7 @@ use super::searcher::Outcome;
 use super::shape::Shape;
 use super::tally::Candidate;
 use super::thresholds::surplus;
-use crate::machine::prefetch;
+use crate::base::machine::prefetch;
 use crate::reverse::dmc::level::{Level, Pair, Slot, allowance};
 
 /// Candidates wait until there are this many, so that their cache misses overlap.

@@ -8,7 +8,7 @@ use super::Sparse;
 use super::findings::Findings;
 use super::searcher::{Outcome, Searcher};
 use super::shape::Shape;
-use crate::machine::prefetch;
+use crate::base::machine::prefetch;
 use crate::reverse::dmc::Work;
 use crate::reverse::dmc::level::{HIGHEST, Pair, Slot, allowance};
 

@@ -5,8 +5,9 @@ use super::node::Node;
 use super::queue::Queue;
 use super::tally::Tally;
 use super::thresholds::{Thresholds, UNIT};
+use crate::graph::{Graph, NodeId};
+use crate::reverse::ReverseOptions;
 use crate::reverse::dmc::Tuning;
-use crate::{Graph, NodeId, ReverseOptions};
 
 /// The queue of levels.
 pub struct LevelQueue {

@@ -1,7 +1,7 @@
 //! Numbers the nodes so that neighbours lie close together in memory. The result does not depend on it.
 
+use crate::base::machine::prefetch;
 use crate::graph::{Graph, NodeId};
-use crate::machine::prefetch;
 
 /// Every node once: a depth-first walk that numbers all of a node's new neighbours on reaching it.
 pub(crate) fn local_order(graph: &Graph) -> Vec<NodeId> {

@@ -5,7 +5,7 @@
 
 use rayon::prelude::*;
 
-use crate::machine::{huge_filled, huge_vec, lanes_passing, prefetch};
+use crate::base::machine::{huge_filled, huge_vec, lanes_passing, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 #[derive(Clone, Copy, Default)]

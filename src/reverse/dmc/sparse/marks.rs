@@ -1,6 +1,6 @@
 //! A reusable set of slots.
 
-use crate::machine::for_each_loaded_early;
+use crate::base::machine::for_each_loaded_early;
 use crate::reverse::dmc::level::Slot;
 
 /// One bit per slot, so that it stays in cache. Empty between uses.

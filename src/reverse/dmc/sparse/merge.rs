@@ -2,11 +2,11 @@
 
 use super::Sparse;
 use super::node::Node;
-use crate::machine::prefetch;
+use crate::base::machine::prefetch;
 use crate::model::dmc::Overlap;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::Work;
 use crate::reverse::dmc::level::{Slot, UNKNOWN};
-use crate::reverse::dmc::ties::Key;
 
 /// The neighbours of a pair, the two nodes themselves aside. Kept to reuse its memory.
 #[derive(Default)]

@@ -38,12 +38,13 @@ use self::shape::Shape;
 use self::sieve::Sieve;
 use super::friends::Friends;
 use super::level::{Level, Pair, Prices, Slot};
-use super::ties::Key;
 use super::{Phase, Tuning, Work};
-use crate::graph::{NodeId, positions};
-use crate::machine::{huge_vec, prefetch};
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::base::machine::{huge_vec, prefetch};
+use crate::graph::{Graph, NodeId, positions};
 use crate::model::dmc::Overlap;
-use crate::{Control, Graph, Result};
+use crate::model::dmc::ties::Key;
 
 pub(super) struct Sparse {
     shape: Shape,

@@ -1,7 +1,7 @@
 //! What the sparse phase knows about a node, besides its list.
 
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::level::{Level, Slot};
-use crate::reverse::dmc::ties::Key;
 
 /// Aligned so that reading one never costs two cache misses.
 #[derive(Clone, Copy)]

@@ -8,8 +8,8 @@
 
 use super::node::Node;
 use super::run_heap::RunHeap;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::level::Slot;
-use crate::reverse::dmc::ties::Key;
 
 /// A level and a key as one number that orders as they do.
 type Priority = i128;

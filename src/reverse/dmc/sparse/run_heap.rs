@@ -84,7 +84,7 @@ mod tests {
 
     #[test]
     fn equals_a_plain_heap() {
-        let random = &mut crate::random::stream(0, "test");
+        let random = &mut crate::base::random::stream(0, "test");
         let (mut queue, mut plain) = (RunHeap::default(), BinaryHeap::new());
         for _ in 0..20_000 {
             let item: u8 = random.random();

@@ -5,7 +5,7 @@
 
 use super::Sparse;
 use super::searcher::{Outcome, Searcher};
-use crate::machine::fork;
+use crate::base::machine::fork;
 use crate::reverse::dmc::Work;
 use crate::reverse::dmc::friends::choose_outer_level;
 use crate::reverse::dmc::level::{HIGHEST, Pair, Slot, allowance};

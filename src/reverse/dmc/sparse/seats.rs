@@ -9,9 +9,9 @@
 use super::hubs::Mask;
 use super::node::{NO_SEAT, Node, UNDERSTUDY};
 use super::shape::Shape;
+use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::Work;
 use crate::reverse::dmc::level::{HIGHEST, Pair, Prices, Slot};
-use crate::reverse::dmc::ties::Key;
 
 #[derive(Default)]
 pub(super) struct Seats {

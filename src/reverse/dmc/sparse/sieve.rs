@@ -9,7 +9,7 @@
 
 use super::lists::Lists;
 use super::tally::Candidate;
-use crate::machine::{for_each_loaded_early, fork, huge_filled, prefetch};
+use crate::base::machine::{for_each_loaded_early, fork, huge_filled, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 #[derive(Default)]
@@ -114,7 +114,7 @@ mod tests {
     #[test]
     fn counts_equal_plain_ones_as_the_base_wraps() {
         const SLOTS: u32 = 1000;
-        let random = &mut crate::random::stream(0, "test");
+        let random = &mut crate::base::random::stream(0, "test");
         let lists = Lists::build(&[3; SLOTS as usize], 128, |slot, list| {
             list.copy_from_slice(&[slot % 7, 7 + slot % 31, 38 + slot / 2]);
         });

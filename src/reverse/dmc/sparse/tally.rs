@@ -6,7 +6,7 @@
 
 use super::lists::{LANES, Lists};
 use super::thresholds::{SWEEP_LANES, UNIT, surplus};
-use crate::machine::{Lanes, Vectors, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
+use crate::base::machine::{Lanes, Vectors, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 /// A node, and the neighbours besides hubs that it shares with the searched one.

@@ -4,7 +4,7 @@
 //!
 //! **Invariant.** `negative` holds every slot whose threshold is below 0, and perhaps others.
 
-use crate::machine::huge_filled;
+use crate::base::machine::huge_filled;
 use crate::reverse::dmc::level::Slot;
 
 /// Thresholds and surpluses are in this fraction of a common neighbour. Saturating either only lets

@@ -7,7 +7,7 @@
 use rayon::prelude::*;
 
 use super::shape::Shape;
-use crate::machine::for_each_loaded_early;
+use crate::base::machine::for_each_loaded_early;
 use crate::reverse::dmc::level::{HIGHEST, Level, Slot};
 
 /// Raises levels, which must all be first levels.

@@ -1,0 +1,106 @@
+//! Builds a history from untrusted rows. Every reader goes through here, so each upholds the
+//! invariants of [`History`].
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::graph::{Labels, MAX_NODES, NodeId};
+use crate::history::{History, Provenance, Step};
+use crate::model::{Model, ModelKind};
+
+/// Takes rows oldest first, and numbers the nodes in that order.
+pub(super) struct Assembler {
+    provenance: Provenance,
+    steps: Vec<Step>,
+    text: String,
+    /// Each node's label as a range of `text`, with its id.
+    ids: HashTable<(usize, usize, NodeId)>,
+    offsets: Vec<usize>,
+    hasher: RandomState,
+}
+
+impl Assembler {
+    pub(super) fn new(provenance: Provenance) -> Self {
+        let (steps, text, ids, hasher) = Default::default();
+        Self { provenance, steps, text, ids, offsets: vec![0], hasher }
+    }
+
+    pub(super) fn push(
+        &mut self,
+        arrival: u32,
+        label: &str,
+        anchor: Option<&str>,
+        log_likelihood: Option<f64>,
+    ) -> Result<(), String> {
+        self.check_arrival(arrival)?;
+        if label.is_empty() {
+            return Err("the node's label is empty".into());
+        }
+        if self.find(label).is_some() {
+            return Err(format!("node {label:?} is listed twice"));
+        }
+        if let Some(value) = log_likelihood.filter(|value| value.is_nan() || *value == f64::INFINITY) {
+            return Err(format!("{value} is not a log-likelihood"));
+        }
+        let anchor = self.find_anchor(arrival, label, anchor)?;
+        let node = self.steps.len() as NodeId;
+        let start = self.text.len();
+        self.text.push_str(label);
+        self.offsets.push(self.text.len());
+        let rehash = |&(start, end, _): &_| self.hasher.hash_one(&self.text[start..end]);
+        self.ids.insert_unique(self.hasher.hash_one(label), (start, self.text.len(), node), rehash);
+        self.steps.push(Step { arrival, node, anchor, log_likelihood });
+        Ok(())
+    }
+
+    pub(super) fn has(&self, label: &str) -> bool {
+        self.find(label).is_some()
+    }
+
+    fn find(&self, label: &str) -> Option<NodeId> {
+        let found = self.ids.find(self.hasher.hash_one(label), |&(start, end, _)| &self.text[start..end] == label);
+        found.map(|&(.., node)| node)
+    }
+
+    fn check_arrival(&self, arrival: u32) -> Result<(), String> {
+        let expected = self.steps.len() + 1;
+        if expected > MAX_NODES {
+            return Err(format!("the history has more than {MAX_NODES} nodes"));
+        }
+        let may_be_unplaced = self.steps.last().is_none_or(|step| step.arrival == 0);
+        if arrival as usize == expected || (arrival == 0 && may_be_unplaced) {
+            return Ok(());
+        }
+        Err(format!("expected arrival {expected}, found {arrival}: rows must be oldest first, with none left out"))
+    }
+
+    fn find_anchor(&self, arrival: u32, label: &str, anchor: Option<&str>) -> Result<Option<NodeId>, String> {
+        match (anchor, self.provenance.model.map(|model| model.kind())) {
+            (None, Some(ModelKind::Dmc)) if arrival > 1 => Err(format!("node {label:?} has no anchor, as dmc needs")),
+            (None, _) => Ok(None),
+            (Some(_), Some(ModelKind::Pa)) => Err(format!("node {label:?} has an anchor, but the model is pa")),
+            (Some(_), _) if arrival == 0 => Err(format!("node {label:?} has an anchor, but its arrival is 0")),
+            (Some(anchor), _) => match self.find(anchor) {
+                None => Err(format!("the anchor of node {label:?}, {anchor:?}, is not an older node")),
+                found => Ok(found),
+            },
+        }
+    }
+
+    pub(super) fn finish(self) -> Result<History, String> {
+        if self.steps.is_empty() {
+            return Err("the history has no nodes".into());
+        }
+        let labels = Labels::new(self.offsets.windows(2).map(|ends| &self.text[ends[0]..ends[1]]));
+        Ok(History::new(labels, self.steps, self.provenance))
+    }
+}
+
+/// Gives a history that records no model the only one under which steps have no anchors.
+pub(super) fn infer_model(history: History) -> History {
+    let steps = &history.steps()[history.stopped_at()..];
+    let is_pa = history.model().is_none() && !steps.is_empty() && steps.iter().all(|step| step.anchor.is_none());
+    if is_pa { history.with_model(Model::Pa(crate::model::Pa::default())) } else { history }
+}

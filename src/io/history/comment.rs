@@ -1,0 +1,96 @@
+//! The first line of a history file, which says what made it.
+
+use std::fmt::Write;
+use std::str::FromStr;
+
+use super::VERSION;
+use crate::history::{History, Provenance};
+use crate::model::{ModelChoice, ModelKind};
+
+pub(super) const PREFIX: &str = "# ungrow history ";
+
+pub(super) fn format(history: &History) -> String {
+    let parameters = history.parameters();
+    let mut line = format!("{PREFIX}v{VERSION}");
+    let mut add = |key: &str, value: Option<String>| value.map(|value| write!(line, " {key}={value}"));
+    add("model", text(parameters.model));
+    add("qmod", text(parameters.qmod));
+    add("qcon", text(parameters.qcon));
+    add("k", text(parameters.k));
+    add("burn", text(parameters.burn));
+    add("back_burn", text(parameters.back_burn));
+    add("simulations", text(parameters.simulations));
+    add("scoring", text(parameters.scoring));
+    add("seed", text(history.seed()));
+    add("graph", history.fingerprint().map(format_fingerprint));
+    line
+}
+
+fn text(value: Option<impl ToString>) -> Option<String> {
+    value.map(|value| value.to_string())
+}
+
+/// Reads what follows [`PREFIX`].
+pub(super) fn parse(line: &str) -> Result<Provenance, String> {
+    let mut words = line.split_whitespace();
+    let version = words.next().and_then(|word| word.strip_prefix('v')?.parse().ok());
+    check_version(version.ok_or("the comment line gives no version")?)?;
+    let (mut parameters, mut seed, mut fingerprint) = (ModelChoice::default(), None, None::<String>);
+    for word in words {
+        let (key, value) = word.split_once('=').ok_or_else(|| format!("expected key=value, found {word:?}"))?;
+        match key {
+            "model" => set(&mut parameters.model, key, value),
+            "qmod" => set(&mut parameters.qmod, key, value),
+            "qcon" => set(&mut parameters.qcon, key, value),
+            "k" => set(&mut parameters.k, key, value),
+            "burn" => set(&mut parameters.burn, key, value),
+            "back_burn" => set(&mut parameters.back_burn, key, value),
+            "simulations" => set(&mut parameters.simulations, key, value),
+            "scoring" => set(&mut parameters.scoring, key, value),
+            "seed" => set(&mut seed, key, value),
+            "graph" => set(&mut fingerprint, key, value),
+            _ => Err(format!("unknown key {key:?} in the comment line")),
+        }?;
+    }
+    provenance(parameters, seed, fingerprint.as_deref())
+}
+
+fn set<T: FromStr>(slot: &mut Option<T>, key: &str, value: &str) -> Result<(), String> {
+    let value = value.parse().map_err(|_| format!("{value:?} is not a valid {key}"))?;
+    slot.replace(value).map_or(Ok(()), |_| Err(format!("{key} is given twice")))
+}
+
+pub(super) fn check_version(version: u32) -> Result<(), String> {
+    if version == VERSION {
+        return Ok(());
+    }
+    Err(format!("the history has format version {version}, and this ungrow reads version {VERSION}"))
+}
+
+pub(super) fn format_fingerprint(fingerprint: u64) -> String {
+    format!("{fingerprint:016x}")
+}
+
+/// Checks what a file says of its origin.
+pub(super) fn provenance(
+    mut parameters: ModelChoice,
+    seed: Option<u64>,
+    fingerprint: Option<&str>,
+) -> Result<Provenance, String> {
+    parameters.directed = parameters.back_burn.is_some();
+    // A default in place of a lost parameter would be a silent misread.
+    let model = match parameters {
+        ModelChoice { model: None, .. } if parameters == ModelChoice::default() => None,
+        ModelChoice { model: None, .. } => return Err("there are parameters but no model".into()),
+        ModelChoice { model: Some(ModelKind::Dmc), qmod, qcon, .. } if qmod.and(qcon).is_none() => {
+            return Err("the dmc model needs qmod and qcon".into());
+        }
+        ModelChoice { model: Some(ModelKind::Ff), burn: None, .. } => return Err("the ff model needs burn".into()),
+        ModelChoice { model: Some(kind), .. } => Some(parameters.resolve(kind).map_err(|error| error.to_string())?),
+    };
+    let parse = |hex: &str| {
+        let value = u64::from_str_radix(hex, 16).ok().filter(|_| hex.len() == 16);
+        value.ok_or_else(|| format!("the graph's fingerprint must be 16 hexadecimal digits, not {hex:?}"))
+    };
+    Ok(Provenance { model, seed, fingerprint: fingerprint.map(parse).transpose()?, has_k: parameters.k.is_some() })
+}

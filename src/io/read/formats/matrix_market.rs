@@ -1,0 +1,159 @@
+//! Matrix Market: a banner, `%` comments, a line of sizes, then the entries, either as
+//! `row column [value]` or as a dense array in column order. A matrix that is not square links two
+//! kinds of node.
+
+use super::numbered;
+use crate::base::error::Result;
+use crate::graph::{Labels, NodeId};
+use crate::io::read::network::{Direction, Links, Network, SIDES, two_mode_note};
+use crate::io::read::stream::{Sample, Text, lines};
+use crate::io::read::summary::{counted, shown};
+use crate::io::read::{ReadOptions, ReadSummary};
+
+/// Network Repository writes the banner with one `%`.
+pub(super) fn has_banner(start: &str) -> bool {
+    let name = start.trim_start_matches(['%', ' ']).get(..12);
+    start.starts_with('%') && name.is_some_and(|name| name.eq_ignore_ascii_case("MatrixMarket"))
+}
+
+/// Whether the first line gives the sizes of a square matrix, which the name or narrower rows confirm.
+pub(super) fn fits_without_banner(sample: &Sample) -> bool {
+    let mut rows = lines(&sample.text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
+    let sizes: Vec<_> = rows.next().unwrap_or("").split_whitespace().take(4).map(str::parse::<usize>).collect();
+    let [Ok(height), Ok(width), Ok(entries)] = sizes[..] else { return false };
+    let is_inside = |row: &str| row.split_whitespace().take(2).all(|word| numbered::node(word, height).is_ok());
+    let are_pairs = rows.clone().all(|row| row.split_whitespace().count() == 2);
+    let adds_up = sample.is_complete && rows.clone().count() == entries;
+    height == width
+        && rows.clone().next().is_some()
+        && rows.all(is_inside)
+        && (are_pairs || adds_up || sample.extension == "mtx")
+}
+
+#[derive(Default)]
+struct Banner {
+    is_array: bool,
+    /// Only one triangle is stored.
+    is_symmetric: bool,
+    /// An array leaves out the diagonal too.
+    is_skew: bool,
+    is_complex: bool,
+}
+
+impl Banner {
+    fn parse(line: &str) -> Result<Self, String> {
+        let mut banner = Self::default();
+        for word in line.trim_start_matches(['%', ' ']).to_lowercase().split_whitespace().skip(1) {
+            match word {
+                "array" => banner.is_array = true,
+                "symmetric" | "hermitian" => banner.is_symmetric = true,
+                "skew-symmetric" => (banner.is_symmetric, banner.is_skew) = (true, true),
+                "complex" => banner.is_complex = true,
+                "matrix" | "coordinate" | "real" | "double" | "integer" | "unsigned-integer" | "pattern"
+                | "general" => {}
+                _ => return Err(format!("the banner's {} is not a kind of matrix", shown(word))),
+            }
+        }
+        Ok(banner)
+    }
+}
+
+struct Matrix {
+    banner: Banner,
+    height: usize,
+    width: usize,
+    declared: usize,
+    seen: usize,
+    zeros: u64,
+    /// The row and column of an array's next entry.
+    next: (usize, usize),
+}
+
+impl Matrix {
+    fn new(banner: Banner, line: &str) -> Result<Self, String> {
+        let mut words = line.split_whitespace();
+        let (height, width) = (numbered::node_count(words.next())?, numbered::node_count(words.next())?);
+        if banner.is_symmetric && height != width {
+            return Err(format!("a symmetric matrix cannot be {height} by {width}"));
+        }
+        let declared = match (banner.is_array, banner.is_symmetric) {
+            (false, _) => numbered::count(words.next(), "entries")?,
+            (true, false) => height.saturating_mul(width),
+            (true, true) => height.saturating_mul(height + 1) / 2 - if banner.is_skew { height } else { 0 },
+        };
+        let next = (usize::from(banner.is_skew), 0);
+        let matrix = Self { banner, height, width, declared, seen: 0, zeros: 0, next };
+        numbered::check_unlisted(matrix.node_count(), declared.saturating_mul(2))?;
+        Ok(matrix)
+    }
+
+    fn node_count(&self) -> usize {
+        if self.height == self.width { self.height } else { self.height + self.width }
+    }
+
+    fn add(&mut self, line: &str, links: &mut Links) -> Result<(), String> {
+        if self.seen == self.declared {
+            return Err(format!("there are more entries than the {} declared", self.declared));
+        }
+        self.seen += 1;
+        let mut words = line.split_ascii_whitespace();
+        let (row, column) = if self.banner.is_array {
+            let (row, column) = self.next;
+            let top = if self.banner.is_symmetric { column + 1 + usize::from(self.banner.is_skew) } else { 0 };
+            self.next = if row + 1 < self.height { (row + 1, column) } else { (top, column + 1) };
+            (row as NodeId, column as NodeId)
+        } else {
+            let mut node =
+                |count| numbered::node(words.next().ok_or("the entry has no column: the file is cut short")?, count);
+            (node(self.height)?, node(self.width)?)
+        };
+        let mut number = || {
+            let parse = |word: &str| {
+                word.replace(['d', 'D'], "e").parse::<f64>().map_err(|_| format!("{} is not a number", shown(word)))
+            };
+            words.next().map(|word| word.parse().or_else(|_| parse(word))).transpose()
+        };
+        let mut value: Option<f64> = number()?;
+        if self.banner.is_complex {
+            value = value.zip(number()?).map(|(real, imaginary)| libm::hypot(real, imaginary));
+        }
+        if value == Some(0.0) {
+            self.zeros += 1;
+        } else {
+            let column = if self.height == self.width { column } else { column + self.height as NodeId };
+            links.add(
+                (row, column),
+                if self.banner.is_symmetric { Direction::Undirected } else { Direction::Directed },
+                value,
+            );
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
+    let (mut banner, mut matrix, mut links) = (None, None::<Matrix>, Links::new(options));
+    text.for_each_line(|line| {
+        match &mut matrix {
+            None if banner.is_none() && has_banner(line) => banner = Some(Banner::parse(line)?),
+            _ if line.is_empty() || line.starts_with('%') => {}
+            None => matrix = Some(Matrix::new(banner.take().unwrap_or_default(), line)?),
+            Some(matrix) => matrix.add(line, &mut links)?,
+        }
+        Ok(())
+    })?;
+    let matrix = matrix.ok_or_else(|| text.error_at_end("the file is cut short before the matrix's sizes"))?;
+    if matrix.seen < matrix.declared {
+        let cause = format!("the file is cut short: it declares {} entries and has {}", matrix.declared, matrix.seen);
+        return Err(text.error_at_end(cause));
+    }
+    if matrix.zeros > 0 && !matrix.banner.is_array {
+        summary.notes.push(format!("{} dropped: a zero is no edge", counted(matrix.zeros, "stored zero")));
+    }
+    if matrix.height == matrix.width {
+        return Ok(Network { labels: numbered::labels(matrix.height), links });
+    }
+    summary.notes.push(two_mode_note());
+    let side = |(prefix, count)| (1..=count).map(move |number: usize| format!("{prefix}{number}"));
+    Ok(Network { labels: Labels::new(SIDES.into_iter().zip([matrix.height, matrix.width]).flat_map(side)), links })
+}

@@ -1,0 +1,40 @@
+//! What the formats share whose header declares nodes numbered from 1.
+
+use crate::graph::{Labels, MAX_NODES, NodeId};
+use crate::io::read::limits::MOST_UNLISTED_NODES;
+use crate::io::read::summary::shown;
+
+/// A count in a header. Nothing is allocated for it until the file bears it out.
+pub(super) fn count(word: Option<&str>, what: &str) -> Result<usize, String> {
+    let word = word.ok_or_else(|| format!("the number of {what} is missing"))?;
+    word.parse().map_err(|_| format!("{} is not a possible number of {what}", shown(word)))
+}
+
+pub(super) fn node_count(word: Option<&str>) -> Result<usize, String> {
+    match count(word, "nodes")? {
+        count @ 0..=MAX_NODES => Ok(count),
+        count => Err(format!("{count} nodes are declared, and the limit is {MAX_NODES}")),
+    }
+}
+
+/// The node with this number, of `count`.
+pub(super) fn node(word: &str, count: usize) -> Result<NodeId, String> {
+    match word.parse::<usize>() {
+        Ok(number) if (1..=count).contains(&number) => Ok(number as NodeId - 1),
+        _ => Err(format!("{} is not a node: the header declares 1 to {count}", shown(word))),
+    }
+}
+
+/// Refuses a header that declares far more nodes than the file mentions.
+pub(super) fn check_unlisted(declared: usize, mentions: usize) -> Result<(), String> {
+    if declared > MAX_NODES || declared.saturating_sub(mentions) > MOST_UNLISTED_NODES {
+        return Err(format!(
+            "{declared} nodes are declared; the limit is {MOST_UNLISTED_NODES} more than the file mentions"
+        ));
+    }
+    Ok(())
+}
+
+pub(super) fn labels(count: usize) -> Labels {
+    Labels::new((1..=count).map(|number| number.to_string()))
+}

@@ -1,0 +1,18 @@
+//! Writes graphs and tables for other programs.
+
+mod ages;
+pub(crate) mod analyses;
+mod atomic;
+mod edge_list;
+mod graphml;
+mod node_link;
+mod table;
+
+pub use ages::write_ages;
+pub use analyses::{write_coreness, write_edge_origins, write_lineages, write_timeline};
+pub use atomic::{AtomicFile, write_atomically};
+pub use edge_list::{write_edge_list, write_edge_table, write_shuffled_edge_list};
+pub use graphml::write_graphml;
+pub use node_link::write_node_link;
+pub use table::TableFormat;
+pub(crate) use table::{TableWriter, unguard};
