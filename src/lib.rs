@@ -16,32 +16,76 @@
 //! # Ok::<(), ungrow::Error>(())
 //! ```
 //!
-//! The library never prints or exits. [`Control`] gives progress, cancellation and a private
-//! thread pool; [`Reversal`] gives the steps one at a time.
+//! The root has what most programs need. The rest is in modules, in the order of the work:
+//!
+//! | Module | For |
+//! | --- | --- |
+//! | [`graph`] | Building a network in memory, and what is known of its nodes |
+//! | [`model`] | The growth models and their parameters |
+//! | [`history`] | The order of arrival, and growing a network with a known one |
+//! | [`reversal`] | Running a model backwards, whole or a step at a time, and checking the result |
+//! | [`analysis`] | Ancestral networks, trees, timelines, and comparison with a truth |
+//! | [`inference`] | Fitted parameters, and ages with intervals |
+//! | [`io`] | Reading files and [saving](io::Save) results |
+//! | [`base`] | Errors, progress and cancellation |
+//!
+//! The library never prints or exits. [`Control`] gives progress, cancellation and a private thread pool.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `cli` (default) | The `ungrow` binary, and all that follows. A library user turns it off. |
+//! | `serde` | `Serialize` and `Deserialize` for results, and histories and ages as JSON |
+//! | `compression` | Reading zstd, bzip2, xz, zip and tar. gzip is always there. |
+//! | `xlsx` | Reading Excel workbooks |
+//! | `xml` | Reading GraphML and GEXF. Writing them needs no feature. |
+//! | `all-formats` | The last three |
 
-mod analysis;
-mod base;
-mod graph;
-mod history;
-mod inference;
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+// A name that is `pub` in a folder's `mod.rs` is public in that module. No public module may share its
+// name with a function at the root, as `use ungrow::report` would then clash with a user's `mod report`.
+pub mod analysis;
+pub mod base;
+pub mod graph;
+pub mod history;
+pub mod inference;
 #[cfg(any(test, feature = "internals"))]
 #[doc(hidden)]
 pub mod internals;
-mod io;
-mod model;
+pub mod io;
+pub mod model;
+mod old_paths;
 mod report;
 mod reverse;
 mod verify;
 
-// Each folder's `mod.rs` lists what it makes public.
-pub use analysis::*;
-pub use base::control::*;
-pub use base::error::*;
-pub use graph::*;
-pub use history::*;
-pub use inference::*;
-pub use io::*;
-pub use model::*;
-pub use report::*;
-pub use reverse::*;
-pub use verify::*;
+pub mod reversal {
+    //! Runs a model backwards, one most likely step at a time, and checks histories that claim to have.
+    //!
+    //! [`reverse`] gives the whole history and [`Reversal`] its steps one by one. [`verify`] replays a
+    //! history from any program.
+
+    pub use crate::reverse::*;
+    pub use crate::verify::*;
+}
+
+#[doc(inline)]
+pub use base::{Control, Error, Result};
+#[doc(inline)]
+pub use graph::Graph;
+#[doc(inline)]
+pub use history::{GrowOptions, History, grow};
+#[doc(inline)]
+pub use inference::{AgesOptions, FitOptions, ages, fit};
+#[doc(inline)]
+pub use io::read_graph;
+#[doc(inline)]
+pub use model::Model;
+#[doc(hidden)]
+pub use old_paths::*;
+#[doc(inline)]
+pub use report::{Report, ReportOptions, report};
+#[doc(inline)]
+pub use reversal::{ReverseOptions, reverse, verify};

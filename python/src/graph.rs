@@ -6,11 +6,9 @@ use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyList};
-use ungrow::{Error, NodeId, ReadOptions, TableFormat};
+use ungrow::{NodeId, ReadOptions};
 
-use crate::convert::write_file;
 use crate::flags::InputFlags;
-use crate::history::History;
 use crate::job::Job;
 
 #[pyclass(frozen, module = "ungrow._native")]
@@ -113,26 +111,6 @@ impl Graph {
         let graph = &self.0;
         let pairs = graph.nodes().flat_map(|u| graph.successors(u).iter().map(move |&v| [u, v]));
         PyArray1::from_vec(py, py.detach(|| pairs.filter(|[u, v]| u < v || graph.is_directed()).flatten().collect()))
-    }
-
-    /// `history` adds attributes to GraphML, and `shuffle` is a seed for the order of an edge list.
-    fn write(
-        &self,
-        py: Python,
-        path: PathBuf,
-        format: &str,
-        history: Option<&History>,
-        shuffle: Option<u64>,
-    ) -> PyResult<()> {
-        let graph = &self.0;
-        Job::default().run(py, |_| match (format, shuffle) {
-            ("tsv", None) => write_file(&path, |file| ungrow::write_edge_list(graph, file)),
-            ("tsv", Some(seed)) => write_file(&path, |file| ungrow::write_shuffled_edge_list(graph, seed, file)),
-            ("csv", _) => write_file(&path, |file| ungrow::write_edge_table(graph, TableFormat::Csv, file)),
-            ("graphml", _) => write_file(&path, |file| ungrow::write_graphml(graph, history.map(|past| &past.0), file)),
-            ("ugr", _) => write_file(&path, |file| ungrow::write_ugr(graph, file)),
-            _ => Err(Error::Data(format!("output_format must be one of tsv, csv, graphml, ugr, not {format:?}"))),
-        })
     }
 }
 

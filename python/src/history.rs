@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
 use ungrow::{GrowOptions, ModelChoice, ModelKind, NodeId, ReverseOptions};
 
-use crate::convert::{exception, json_error, write_file};
+use crate::convert::{exception, json_error};
 use crate::flags::ModelFlags;
 use crate::graph::Graph;
 use crate::job::Job;
@@ -82,11 +82,6 @@ impl History {
 
     fn newick(&self, py: Python) -> PyResult<String> {
         Job::default().run(py, |_| Ok(ungrow::newick(&self.0)?.to_string()))
-    }
-
-    fn write(&self, py: Python, path: PathBuf, format: &str) -> PyResult<()> {
-        let format = format.parse().map_err(exception)?;
-        Job::default().run(py, |_| write_file(&path, |file| ungrow::write_history_as(&self.0, format, file)))
     }
 }
 

@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use ungrow::{AgesOptions, Error, FitOptions, NodeAge, ReadOptions, TableFormat, Task, TaskOutput};
+use ungrow::{AgesOptions, FitOptions, NodeAge, ReadOptions, Task, TaskOutput};
 
 use crate::analysis::Times;
-use crate::convert::{exception, json_error, write_file};
+use crate::convert::{exception, json_error};
 use crate::flags::ModelFlags;
 use crate::graph::Graph;
 use crate::job::{Context, Job};
@@ -65,18 +65,6 @@ impl Ages {
             "validation": validation, "fit": fit, "advice": self.0.advice(),
         });
         (details.to_string(), fit.to_string())
-    }
-
-    fn write(&self, py: Python, path: PathBuf, format: &str) -> PyResult<()> {
-        Job::default().run(py, |_| match format {
-            "tsv" => write_file(&path, |file| ungrow::write_ages(&self.0, TableFormat::Tsv, file)),
-            "csv" => write_file(&path, |file| ungrow::write_ages(&self.0, TableFormat::Csv, file)),
-            "json" => write_file(&path, |file| {
-                serde_json::to_writer_pretty(&mut *file, &self.0)?;
-                writeln!(file)
-            }),
-            _ => Err(Error::Data(format!("output_format must be one of tsv, csv, json, not {format:?}"))),
-        })
     }
 }
 

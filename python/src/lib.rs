@@ -8,6 +8,7 @@ mod graph;
 mod history;
 mod inference;
 mod job;
+mod save;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -17,13 +18,13 @@ mod _native {
     #[pymodule_export]
     use crate::analysis::{Stored, Times, compare, read_groups, report};
     #[pymodule_export]
-    use crate::convert::write_text;
-    #[pymodule_export]
     use crate::graph::{Graph, read_nodes};
     #[pymodule_export]
     use crate::history::{History, grow, reverse};
     #[pymodule_export]
     use crate::inference::{Ages, ages, fit, run_task};
+    #[pymodule_export]
+    use crate::save::{save_ages, save_graph, save_history, save_page};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

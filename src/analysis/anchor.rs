@@ -16,7 +16,7 @@ pub(super) fn anchor_score(truth: &History, predicted: &History, shared: &[(Node
     let numbers = leaf_numbers(truth, shared.iter().map(|pair| pair.0));
     let true_runs: HashSet<Span> =
         subtrees(truth, shared.iter().map(|&(node, _)| (node, numbers[node as usize]))).into_iter().collect();
-    let spans = subtrees(predicted, shared.iter().map(|&(twin, node)| (node, numbers[twin as usize])));
+    let spans = subtrees(predicted, shared.iter().map(|&(counterpart, node)| (node, numbers[counterpart as usize])));
     let found = spans.iter().filter(|&span| true_runs.contains(span)).count();
     (!true_runs.is_empty() && !spans.is_empty()).then(|| found as f64 / spans.len() as f64)
 }

@@ -1,7 +1,7 @@
 //! Checks a history against what else is known about its nodes (section 4.5 of the paper).
 
 use super::chronology::nothing_matched;
-use super::memberships::Memberships;
+use super::memberships::{Memberships, Sharing};
 use super::significance::{Tails, check_permutations, trend};
 use crate::base::control::Control;
 use crate::base::error::Result;
@@ -18,35 +18,6 @@ pub struct AnnotateOptions {
     pub seed: u64,
     /// Cancellation and threads.
     pub control: Control,
-}
-
-/// How many pairs of one kind share an annotation.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Share {
-    /// Pairs in which both nodes are annotated.
-    pub testable: usize,
-    /// Those that share an annotation.
-    pub shared: usize,
-    /// `shared / testable`, if any are testable.
-    pub share: Option<f64>,
-}
-
-/// How often inferred pairs share an annotation, beside how often linked nodes do.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-#[non_exhaustive]
-pub struct Sharing {
-    /// The graph's nodes that are annotated.
-    pub annotated_nodes: usize,
-    /// Node/anchor pairs of present-day nodes: neither has anchored another node since. This is the
-    /// paper's test, as annotations describe today's nodes and not their ancestors.
-    pub present_day_pairs: Share,
-    /// All node/anchor pairs.
-    pub all_pairs: Share,
-    /// The graph's edges: the baseline.
-    pub edges: Share,
 }
 
 /// A history against groups of nodes.

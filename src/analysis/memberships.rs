@@ -2,11 +2,39 @@
 
 use hashbrown::HashMap;
 
-use super::annotate::{Share, Sharing};
 use super::chronology::nothing_matched;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeGroups, NodeId};
 use crate::history::History;
+
+/// How many pairs of one kind share an annotation.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Share {
+    /// Pairs in which both nodes are annotated.
+    pub testable: usize,
+    /// Those that share an annotation.
+    pub shared: usize,
+    /// `shared / testable`, if any are testable.
+    pub share: Option<f64>,
+}
+
+/// How often inferred pairs share an annotation, beside how often linked nodes do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Sharing {
+    /// The graph's nodes that are annotated.
+    pub annotated_nodes: usize,
+    /// Node/anchor pairs of present-day nodes: neither has anchored another node since. This is the
+    /// paper's test, as annotations describe today's nodes and not their ancestors.
+    pub present_day_pairs: Share,
+    /// All node/anchor pairs.
+    pub all_pairs: Share,
+    /// The graph's edges: the baseline.
+    pub edges: Share,
+}
 
 pub(crate) struct Memberships {
     /// By node; ascending and distinct.

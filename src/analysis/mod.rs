@@ -15,12 +15,11 @@ pub(crate) mod snapshot;
 pub(crate) mod structure;
 mod timeline;
 
-pub use annotate::{
-    AnnotateOptions, Coreness, GroupCheck, NodeCoreness, PairCheck, Share, Sharing, check_groups, check_pairs,
-};
+pub use annotate::{AnnotateOptions, Coreness, GroupCheck, NodeCoreness, PairCheck, check_groups, check_pairs};
 pub use chronology::Chronology;
 pub use compare::{AgeClass, AgeClasses, CompareOptions, Comparison, KendallVariant, OrderScores, compare};
 pub use lineage::{Lineage, lineages};
+pub use memberships::{Share, Sharing};
 pub use newick::{Newick, newick};
 pub use origins::{EdgeOrigin, edge_origins};
 pub use rank::{footrule, kendall_tau};

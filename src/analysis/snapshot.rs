@@ -5,7 +5,6 @@ use rayon::prelude::*;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, Labels, NodeId};
 use crate::history::{History, Provenance, Step};
-use crate::model::ModelKind;
 
 /// An ancestral network with its own history. Its nodes keep their labels, and are numbered in
 /// order of arrival.
@@ -52,7 +51,7 @@ impl Snapshot {
 
     /// Whether undoing a step moves edges to the anchor.
     pub(crate) fn merges(&self) -> bool {
-        self.history.model().is_some_and(|model| model.kind() == ModelKind::Dmc)
+        self.history.model().is_some_and(|model| model.kind().merges())
     }
 
     pub(crate) fn shrunk_to(&self, nodes: usize) -> Self {

@@ -1,4 +1,4 @@
-//! What every other folder leans on: errors, control of long calls, randomness and the machine.
+//! What every other module leans on: errors, and control of long calls.
 
 pub(crate) mod control;
 pub(crate) mod error;
@@ -6,3 +6,6 @@ pub(crate) mod fixed;
 pub(crate) mod machine;
 pub(crate) mod names;
 pub(crate) mod random;
+
+pub use control::{Control, Progress};
+pub use error::{Error, Result};

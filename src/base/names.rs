@@ -3,9 +3,21 @@
 /// Gives a field-less enum the names that flags, files and JSON use.
 macro_rules! named_variants {
     ($type:ty, $what:literal, $($variant:ident = $name:literal),+) => {
+        impl $type {
+            /// Every variant: the `match` below does not compile if one is left out.
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+
+            /// The name by which flags and files give it.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name),+
+                }
+            }
+        }
+
         impl std::fmt::Display for $type {
             fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                formatter.pad(match self { $(Self::$variant => $name),+ })
+                formatter.pad(self.name())
             }
         }
 
@@ -13,13 +25,10 @@ macro_rules! named_variants {
             type Err = $crate::base::error::Error;
 
             fn from_str(name: &str) -> $crate::base::error::Result<Self> {
-                match name {
-                    $($name => Ok(Self::$variant),)+
-                    _ => Err($crate::base::error::Error::parameter(
-                        $what,
-                        format!("must be one of {}, not {name:?}", [$($name),+].join(", ")),
-                    )),
-                }
+                Self::ALL.iter().copied().find(|variant| variant.name() == name).ok_or_else(|| {
+                    let cause = format!("must be one of {}, not {name:?}", [$($name),+].join(", "));
+                    $crate::base::error::Error::parameter($what, cause)
+                })
             }
         }
     };

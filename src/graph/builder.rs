@@ -7,6 +7,17 @@ use label_table::{LabelTable, UNKNOWN};
 use super::{Graph, Labels, MAX_NODES, NodeId};
 use crate::base::error::{Error, Result};
 
+impl Graph {
+    /// A graph from pairs of labels. [`GraphBuilder`] can add nodes that have no edge.
+    pub fn from_labelled_edges<S: AsRef<str>>(edges: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
+        let mut builder = GraphBuilder::new();
+        for (source, target) in edges {
+            builder.add_edge(source.as_ref(), target.as_ref())?;
+        }
+        Ok(builder.build())
+    }
+}
+
 /// Collects labelled nodes and edges. Nodes are numbered in order of first mention.
 ///
 /// ```

@@ -4,9 +4,8 @@ use hashbrown::HashMap;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::NodeId;
 use super::storage::Shared;
-use super::{Graph, NodeId};
-use crate::base::error::{Error, Result};
 
 /// The label of each node. Labels are distinct and never empty.
 #[derive(Clone)]
@@ -67,29 +66,5 @@ impl Labels {
     /// A hash of each label that is the same on every machine and in every release.
     pub(crate) fn hashes(&self) -> Vec<u64> {
         (0..self.len() as NodeId).into_par_iter().map(|node| xxh3_64(self.bytes(node))).collect()
-    }
-}
-
-impl Graph {
-    /// The same graph with a new label for each node, in order of id. Labels must be distinct and
-    /// not empty. The edges are shared, not copied.
-    ///
-    /// ```
-    /// let graph = ungrow::Graph::from_edges(3, [(0, 1)])?.with_labels(["a", "b", "alone"])?;
-    /// assert_eq!(graph.label(2), "alone");
-    /// # Ok::<(), ungrow::Error>(())
-    /// ```
-    pub fn with_labels<S: AsRef<str>>(&self, labels: impl IntoIterator<Item = S>) -> Result<Self> {
-        let labels = Labels::new(labels);
-        if labels.len() != self.node_count() {
-            return Err(Error::Data(format!("there are {} labels for {} nodes", labels.len(), self.node_count())));
-        }
-        if self.nodes().any(|node| labels.bytes(node).is_empty()) {
-            return Err(Error::Data("a node's label is empty".into()));
-        }
-        match labels.repeated() {
-            Some(node) => Err(Error::Data(format!("two nodes have the label {:?}", labels.get(node)))),
-            None => Ok(Self { labels, fingerprint: Default::default(), ..self.clone() }),
-        }
     }
 }

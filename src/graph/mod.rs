@@ -1,8 +1,9 @@
-//! The immutable graph.
+//! The immutable [`Graph`], ways to build one in memory, and what else may be known of its nodes.
 
 mod annotation;
 mod builder;
 mod csr;
+mod id;
 mod identity;
 mod labels;
 mod statistics;
@@ -14,18 +15,14 @@ use std::sync::OnceLock;
 pub use annotation::{NodeGroups, NodeTimes, TimeUnit};
 pub use builder::GraphBuilder;
 pub(crate) use csr::Csr;
+pub(crate) use id::MAX_NODES;
+pub use id::NodeId;
 pub(crate) use identity::positions;
 pub(crate) use labels::Labels;
 pub use statistics::GraphStatistics;
 pub(crate) use storage::Shared;
 
 use crate::base::error::{Error, Result};
-
-/// A node's index in its graph or history, from 0.
-pub type NodeId = u32;
-
-/// The engines keep the top bit of an id for themselves.
-pub(crate) const MAX_NODES: usize = i32::MAX as usize;
 
 /// A simple undirected graph with a distinct text label on each node. Cloning is cheap.
 ///
@@ -45,6 +42,11 @@ impl Graph {
     /// Over all nodes, each edge once; or each arc, if the graph is directed.
     pub(crate) fn links_from(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
         self.successors(node).iter().copied().filter(move |&other| node < other || self.is_directed())
+    }
+
+    /// Each edge once; or each arc, if the graph is directed.
+    pub(crate) fn links(&self) -> impl Iterator<Item = (NodeId, NodeId)> {
+        self.nodes().flat_map(move |u| self.links_from(u).map(move |v| (u, v)))
     }
 
     /// A graph on nodes `0..node_count`, each labelled with its number. Self-loops and repeated
@@ -67,13 +69,26 @@ impl Graph {
         Ok(Self::directed(Labels::numbered(node_count), &arcs))
     }
 
-    /// A graph from pairs of labels. [`GraphBuilder`] can add nodes that have no edge.
-    pub fn from_labelled_edges<S: AsRef<str>>(edges: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
-        let mut builder = GraphBuilder::new();
-        for (source, target) in edges {
-            builder.add_edge(source.as_ref(), target.as_ref())?;
+    /// The same graph with a new label for each node, in order of id. Labels must be distinct and
+    /// not empty. The edges are shared, not copied.
+    ///
+    /// ```
+    /// let graph = ungrow::Graph::from_edges(3, [(0, 1)])?.with_labels(["a", "b", "alone"])?;
+    /// assert_eq!(graph.label(2), "alone");
+    /// # Ok::<(), ungrow::Error>(())
+    /// ```
+    pub fn with_labels<S: AsRef<str>>(&self, labels: impl IntoIterator<Item = S>) -> Result<Self> {
+        let labels = Labels::new(labels);
+        if labels.len() != self.node_count() {
+            return Err(Error::Data(format!("there are {} labels for {} nodes", labels.len(), self.node_count())));
         }
-        Ok(builder.build())
+        if self.nodes().any(|node| labels.bytes(node).is_empty()) {
+            return Err(Error::Data("a node's label is empty".into()));
+        }
+        match labels.repeated() {
+            Some(node) => Err(Error::Data(format!("two nodes have the label {:?}", labels.get(node)))),
+            None => Ok(Self { labels, fingerprint: Default::default(), ..self.clone() }),
+        }
     }
 
     pub(crate) fn undirected(labels: Labels, edges: &[(NodeId, NodeId)]) -> Self {

@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result};
 use crate::base::random;
 use crate::graph::{Graph, Labels, MAX_NODES, NodeId};
 use crate::history::{History, Provenance, Step};
-use crate::model::{ForestFire, Model};
+use crate::model::Model;
 
 /// What to grow.
 #[derive(Clone, Debug)]
@@ -76,11 +76,9 @@ pub fn grow(options: &GrowOptions) -> Result<(Graph, History)> {
         log_likelihood: growth.log_likelihoods[born],
     });
     Ok(control.install(|| {
-        let graph = match model {
-            Model::Ff(ForestFire { back_burn: Some(_), .. }) => Graph::directed(Labels::numbered(nodes), &growth.edges),
-            _ => Graph::undirected(Labels::numbered(nodes), &growth.edges),
-        };
-        let provenance = Provenance { has_k: matches!(model, Model::Pa(_)), ..Provenance::of(&graph, model, seed) };
+        let build = if model.is_directed() { Graph::directed } else { Graph::undirected };
+        let graph = build(Labels::numbered(nodes), &growth.edges);
+        let provenance = Provenance { has_k: model.kind().takes("k"), ..Provenance::of(&graph, model, seed) };
         let history = History::new(graph.labels.clone(), steps.collect(), provenance);
         (graph, history)
     }))

@@ -1,4 +1,5 @@
-//! The result of a reversal, and the truth of a growth.
+//! A [`History`] says when each node arrived and what it was copied from. It is the result of a
+//! reversal, or the truth about a network that [`grow`] made.
 
 mod grow;
 mod replay;

@@ -50,9 +50,9 @@ impl Replay {
         self.neighbours(node).len()
     }
 
-    /// Takes a step back: only under DMC does the anchor inherit the node's edges.
+    /// Takes a step back: if the model merges, the anchor inherits the node's edges.
     pub(crate) fn undo(&mut self, step: &Step, model: ModelKind) {
-        self.remove(step.node, step.anchor.filter(|_| model == ModelKind::Dmc));
+        self.remove(step.node, step.anchor.filter(|_| model.merges()));
     }
 
     /// Removes a node, and links `heir` to each of its other neighbours.

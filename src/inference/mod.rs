@@ -1,15 +1,16 @@
 //! Better answers than one greedy history: fitted parameters, and ages with intervals.
 //!
-//! Both lean on *twins*, graphs grown to resemble the user's, whose truth is known. [`fit`] moves
-//! the parameters until twins have the graph's statistics; [`ages`] learns from twins what the
+//! Both lean on *replicas*, graphs grown to resemble the user's, whose truth is known. [`fit`] moves
+//! the parameters until replicas have the graph's statistics; [`ages`] learns from replicas what the
 //! evidence about a node says of its age. The costly work is cut into [`Task`]s.
 
 mod ages;
 mod fit;
 mod known;
 mod learn;
+mod replica;
 mod task;
-mod twin;
+mod work;
 
 pub use ages::{Ages, AgesOptions, Basis, NodeAge, TimeEstimate, Validation, ages, ages_on};
 pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint, fit, fit_on};

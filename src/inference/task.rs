@@ -6,12 +6,11 @@ use hashbrown::HashMap;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::twin::Twin;
+use super::work::{Answer, Runner, Work};
 use super::{ages, fit};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
-use crate::model::Model;
 
 /// One independent piece of [`ages_on`](crate::ages_on) or [`fit_on`](crate::fit_on).
 ///
@@ -44,34 +43,6 @@ pub struct TaskOutput {
     answer: Answer,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) enum Work {
-    /// The statistics of a twin.
-    Measure(Twin),
-    /// The greedy order of the graph.
-    Order { model: Model, seed: u64 },
-    /// One reversal of the graph, and the times that it implies.
-    Run { model: Model, seed: u64 },
-    /// The evidence about each node of a twin after this many runs, and its true age.
-    Lesson { twin: Twin, runs: u32 },
-}
-
-/// Finite numbers, laid out as the function that does the work says.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Answer {
-    pub(super) columns: Vec<Vec<f32>>,
-    /// Empty unless the work finds partners.
-    pub(super) partners: Vec<u32>,
-}
-
-impl Answer {
-    pub(super) fn of(columns: Vec<Vec<f32>>) -> Self {
-        Self { columns, partners: Vec::new() }
-    }
-}
-
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 impl Task {
@@ -88,10 +59,10 @@ impl Task {
                 return Err(Error::Data("the task belongs to another graph".into()));
             }
             match self.work {
-                Work::Measure(twin) => fit::measure_twin(twin, control),
+                Work::Measure(replica) => fit::measure_replica(replica, control),
                 Work::Order { model, seed } => fit::greedy_order(graph, model, seed, control),
                 Work::Run { model, seed } => ages::run(graph, model, seed, control),
-                Work::Lesson { twin, runs } => ages::lesson(twin, runs, control),
+                Work::Lesson { replica, runs } => ages::lesson(replica, runs, control),
             }
         })?;
         Ok(TaskOutput { task: self.digest(), answer })
@@ -121,7 +92,7 @@ impl Task {
             Work::Measure(_) => (1, fit::STATISTIC_COUNT, 0),
             Work::Order { .. } => (1, nodes, 0),
             Work::Run { .. } => (ages::RUN_COLUMNS, nodes, nodes),
-            Work::Lesson { twin, .. } => (ages::LESSON_COLUMNS, twin.nodes, 0),
+            Work::Lesson { replica, .. } => (ages::LESSON_COLUMNS, replica.nodes, 0),
         };
         answer.columns.len() == width
             && answer.columns.iter().all(|column| column.len() == length && column.iter().all(|x| x.is_finite()))
@@ -163,27 +134,25 @@ pub(super) fn run_locally(graph: &Graph, tasks: &[Task], control: &Control) -> R
     tasks.par_iter().with_max_len(1).map(run).collect()
 }
 
-/// Hands rounds of work to an executor, and puts what comes back in order.
-pub(super) struct Runner<'a> {
-    pub(super) graph: &'a Graph,
-    pub(super) control: &'a Control,
-    pub(super) executor: &'a mut dyn FnMut(&[Task]) -> Result<Vec<TaskOutput>>,
-}
-
-impl Runner<'_> {
-    /// An answer for each piece of work. The pieces are distinct.
-    pub(super) fn run(&mut self, round: impl IntoIterator<Item = Work>) -> Result<Vec<Answer>> {
-        self.control.check()?;
-        let fingerprint = self.graph.fingerprint();
+/// Calls `infer` on the threads of `control`, with a runner that hands its rounds to `executor` as tasks.
+pub(super) fn with_runner<T: Send>(
+    graph: &Graph,
+    control: &Control,
+    mut executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
+    infer: impl FnOnce(&mut Runner) -> Result<T> + Send,
+) -> Result<T> {
+    let mut answerer = |round: Vec<Work>| {
+        let fingerprint = graph.fingerprint();
         let tasks: Vec<Task> =
             round.into_iter().map(|work| Task { version: VERSION.into(), fingerprint, work }).collect();
-        let outputs = (self.executor)(&tasks)?;
-        let mut answers: HashMap<u64, Answer> = outputs.into_iter().map(|out| (out.task, out.answer)).collect();
+        let mut answers: HashMap<u64, Answer> =
+            executor(&tasks)?.into_iter().map(|out| (out.task, out.answer)).collect();
         let answer = |task: &Task| match answers.remove(&task.digest()) {
-            Some(answer) if task.accepts(&answer, self.graph) => Ok(answer),
+            Some(answer) if task.accepts(&answer, graph) => Ok(answer),
             Some(_) => Err(Error::Data("the executor returned a damaged output".into())),
             None => Err(Error::Data("the executor returned no output for one of its tasks".into())),
         };
         tasks.iter().map(answer).collect()
-    }
+    };
+    control.install(|| infer(&mut Runner { graph, control, answerer: &mut answerer }))
 }

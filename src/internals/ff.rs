@@ -5,8 +5,9 @@ use crate::graph::{Graph, NodeId};
 use crate::model::ForestFire;
 use crate::model::ff::Remains;
 pub use crate::model::ff::Thresholds;
+use crate::reverse::ff::FastFf;
 pub use crate::reverse::ff::{Counts, Tournament};
-use crate::reverse::ff::{FastFf, NaiveFf};
+use crate::reverse::naive::ff::NaiveFf;
 use crate::reverse::stepper::Stepper;
 
 /// Reads a model, thresholds, a seed and a graph from `bytes`, and panics if the engines differ.

@@ -1,4 +1,4 @@
-//! Fuzzes the `.ugr` reader against a plain twin.
+//! Fuzzes the `.ugr` reader against a plain one.
 
 use crate::graph::{Graph, GraphBuilder};
 use crate::io::ugr::{checksum, from_bytes, write_ugr};

@@ -62,19 +62,24 @@ impl ModelChoice {
         Ok(model)
     }
 
-    fn refuse_foreign(&self, kind: ModelKind) -> Result<()> {
-        let is = |owner| kind == owner;
+    /// The names of the parameters that are given.
+    pub(crate) fn given(&self) -> impl Iterator<Item = &'static str> {
+        let Self { model: _, qmod, qcon, burn, back_burn, simulations, directed, k, scoring } = *self;
         let parameters = [
-            ("qmod", self.qmod.is_some(), is(ModelKind::Dmc)),
-            ("qcon", self.qcon.is_some(), is(ModelKind::Dmc)),
-            ("k", self.k.is_some(), is(ModelKind::Pa)),
-            ("burn", self.burn.is_some(), is(ModelKind::Ff)),
-            ("back-burn", self.back_burn.is_some(), is(ModelKind::Ff)),
-            ("simulations", self.simulations.is_some(), is(ModelKind::Ff)),
-            ("directed", self.directed, is(ModelKind::Ff)),
-            ("scoring", self.scoring.is_some(), !is(ModelKind::Ff)),
+            ("qmod", qmod.is_some()),
+            ("qcon", qcon.is_some()),
+            ("k", k.is_some()),
+            ("burn", burn.is_some()),
+            ("back-burn", back_burn.is_some()),
+            ("simulations", simulations.is_some()),
+            ("directed", directed),
+            ("scoring", scoring.is_some()),
         ];
-        if let Some((name, ..)) = parameters.iter().find(|&&(_, given, applies)| given && !applies) {
+        parameters.into_iter().filter_map(|(name, is_given)| is_given.then_some(name))
+    }
+
+    fn refuse_foreign(&self, kind: ModelKind) -> Result<()> {
+        if let Some(name) = self.given().find(|name| !kind.takes(name)) {
             return Err(Error::parameter(name, format!("does not apply to the {kind} model")));
         }
         if self.back_burn.is_some() && !self.directed {

@@ -3,19 +3,23 @@
 mod choice;
 pub(crate) mod dmc;
 pub(crate) mod ff;
+mod growth;
+mod kind;
 pub(crate) mod pa;
+mod scoring;
 
 use std::fmt;
 
 pub use choice::ModelChoice;
 pub use dmc::Dmc;
 pub use ff::ForestFire;
+pub(crate) use growth::Growth;
+use growth::{check_probability, watch_growth};
+pub use kind::ModelKind;
 pub use pa::Pa;
+pub use scoring::Scoring;
 
-use crate::base::control::Control;
-use crate::base::error::{Error, Result};
-use crate::base::names::named_variants;
-use crate::graph::NodeId;
+use crate::base::error::Result;
 
 /// A growth model with its parameters.
 ///
@@ -70,6 +74,22 @@ impl Model {
         }
     }
 
+    /// Whether the model grows arcs, and so needs a graph whose directions were kept.
+    pub fn is_directed(&self) -> bool {
+        match self {
+            Self::Dmc(_) | Self::Pa(_) => false,
+            Self::Ff(ff) => ff.back_burn.is_some(),
+        }
+    }
+
+    /// The number of edges that every new node brings, where the model fixes it.
+    pub(crate) fn edges_per_node(&self) -> Option<u32> {
+        match self {
+            Self::Pa(pa) => Some(pa.k),
+            Self::Dmc(_) | Self::Ff(_) => None,
+        }
+    }
+
     /// Checks that the parameters are in range. Every function that takes a model does this.
     pub fn validate(&self) -> Result<()> {
         match self {
@@ -95,57 +115,4 @@ impl fmt::Display for Model {
             Self::Ff(ff) => ff.fmt(formatter),
         }
     }
-}
-
-/// A growth model without its parameters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum ModelKind {
-    /// Duplication-mutation with complementarity.
-    Dmc,
-    /// Preferential attachment.
-    Pa,
-    /// Forest fire.
-    Ff,
-}
-named_variants!(ModelKind, "model", Dmc = "dmc", Pa = "pa", Ff = "ff");
-
-/// Whose formula scores a DMC or PA step.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum Scoring {
-    /// The equations as the paper prints them.
-    #[default]
-    Paper,
-    /// What NetArch, the original program, computes: `qmod / 2` for `qmod`, and `2m` for `m`.
-    Netarch,
-}
-named_variants!(Scoring, "scoring", Paper = "paper", Netarch = "netarch");
-
-/// A graph as a model grew it. Node `i` arrived `i`-th, from 0.
-#[derive(Default)]
-pub(crate) struct Growth {
-    /// Under the directed forest fire, each runs from the newer node to the older.
-    pub(crate) edges: Vec<(NodeId, NodeId)>,
-    pub(crate) anchors: Vec<Option<NodeId>>,
-    pub(crate) log_likelihoods: Vec<Option<f64>>,
-}
-
-fn check_probability(name: &'static str, value: f64) -> Result<()> {
-    if value > 0.0 && value < 1.0 {
-        return Ok(());
-    }
-    Err(Error::parameter(name, format!("must lie strictly between 0 and 1, not {value}")))
-}
-
-/// Reports progress now and then, and stops a growth that would fill memory: some parameters give
-/// a number of edges that is nearly the square of the number of nodes.
-fn watch_growth(control: &Control, node: usize, nodes: usize, edges: usize) -> Result<()> {
-    const MOST_EDGES: usize = 500_000_000;
-    if edges > MOST_EDGES {
-        return Err(Error::Data(format!("the graph passed {MOST_EDGES} edges at {node} of {nodes} nodes")));
-    }
-    if node.is_multiple_of(1024) { control.report("growing", node, nodes) } else { Ok(()) }
 }

@@ -4,55 +4,31 @@
 
 mod charts;
 mod drawing;
+mod findings;
 mod html;
 mod nodes;
 mod summary;
 
 use std::fmt;
+use std::io::{self, Write};
 
+use findings::Findings;
+pub use findings::ReportOptions;
 use serde_json::{Value, json};
 
 use crate::analysis::memberships::Memberships;
 use crate::analysis::{AnnotateOptions, Snapshot, TimelineOptions};
-use crate::base::control::Control;
 use crate::base::error::{Error, Result};
-use crate::graph::{Graph, NodeGroups, NodeTimes};
+use crate::graph::Graph;
 use crate::history::History;
 use crate::inference::{Ages, AgesOptions};
+use crate::io::FileFormat;
+use crate::io::save::{Save, not_offered};
 use crate::model::ModelChoice;
 use crate::reverse::ReverseOptions;
 
 /// Fewer known ages than this are too few for [`ages`](crate::ages) to learn from.
 const FEWEST_TO_LEARN_FROM: usize = 10;
-
-/// What goes into a report. Nothing is required.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReportOptions {
-    /// The network's name, for the heading.
-    pub title: Option<String>,
-    /// Lines on where the data came from and how they were read.
-    pub sources: Vec<String>,
-    /// What is given rather than fitted, or taken from `history`.
-    pub model: ModelChoice,
-    /// A history to show, instead of reversing the graph under the fitted model.
-    pub history: Option<History>,
-    /// The ages of some nodes. Estimates are scored against them, and learn from ten or more.
-    pub known: Option<NodeTimes>,
-    /// Groups of nodes, to colour by and to check the anchors against.
-    pub groups: Option<NodeGroups>,
-    /// Decides every random choice.
-    pub seed: u64,
-    /// Progress, cancellation and threads.
-    pub control: Control,
-}
-
-impl ReportOptions {
-    /// Checks that the given parameters are in range and belong to one model.
-    pub fn validate(&self) -> Result<()> {
-        AgesOptions { model: self.model, ..AgesOptions::default() }.validate()
-    }
-}
 
 /// A finished report.
 #[derive(Clone)]
@@ -76,6 +52,18 @@ impl Report {
     /// How far to trust the result, as the page puts it.
     pub fn advice(&self) -> &str {
         &self.advice
+    }
+}
+
+impl Save for Report {
+    const FORMATS: &'static [FileFormat] = &[FileFormat::Html, FileFormat::Json];
+
+    fn write_as(&self, format: FileFormat, output: &mut dyn Write) -> io::Result<()> {
+        match format {
+            FileFormat::Html => output.write_all(self.html().as_bytes()),
+            FileFormat::Json => writeln!(output, "{}", self.json()),
+            _ => Err(not_offered::<Self>(format)),
+        }
     }
 }
 
@@ -134,15 +122,6 @@ fn infer_history(graph: &Graph, ages: &Ages, options: &ReportOptions) -> Result<
     let model = ages.model.unwrap_or(ages.fit.best().model);
     let control = options.control.clone();
     crate::reverse::reverse(graph, &ReverseOptions { seed: options.seed, control, ..ReverseOptions::new(model) })
-}
-
-/// What the parts of the page are made from. All of it goes by the graph's node ids.
-struct Findings<'a> {
-    present: Snapshot,
-    ages: Ages,
-    /// With the groups' names.
-    groups: Option<(Memberships, Vec<&'a str>)>,
-    options: &'a ReportOptions,
 }
 
 impl Findings<'_> {

@@ -77,7 +77,10 @@ fn story(model: Model) -> &'static str {
 
 /// As flags would give them. A PA reversal has no `k` of its own, so that is the fitted one.
 fn parameters(model: Model, k: Option<u32>) -> String {
-    let model = if let (Model::Pa(pa), Some(k)) = (model, k) { Model::pa(k).with_scoring(pa.scoring) } else { model };
+    let model = match model {
+        Model::Pa(pa) => Model::pa(k.unwrap_or(pa.k)).with_scoring(pa.scoring),
+        Model::Dmc(_) | Model::Ff(_) => model,
+    };
     let words: Vec<String> = model.to_string().split(' ').skip(1).map(|word| word.replace('=', " ")).collect();
     words.join(", ")
 }

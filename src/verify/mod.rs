@@ -3,12 +3,14 @@
 
 mod dmc;
 mod ff;
+mod judge;
 mod pa;
 
+use self::judge::Judge;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
-use crate::history::{History, Replay, Step};
+use crate::history::{History, Replay};
 use crate::model::Model;
 
 /// How much of a history to check.
@@ -51,12 +53,6 @@ pub struct Violation {
     pub node: String,
     /// What would have been more likely.
     pub reason: String,
-}
-
-/// Judges single steps for one model.
-trait Judge: Send {
-    /// Why `step` is not a most likely step from the state `now` of `graph`, if it is not.
-    fn objection(&mut self, graph: &Graph, now: &Replay, step: &Step) -> Option<String>;
 }
 
 /// Checks a history against its graph, under the model that the history records.

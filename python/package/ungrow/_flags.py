@@ -144,9 +144,3 @@ def check_counts(**counts: int | None) -> None:
     for name, count in counts.items():
         if count is not None and count < 0:
             raise ValueError(f"{name} must not be negative, but is {count}")
-
-
-def format_for(path: FilePath, known: Sequence[str]) -> str:
-    """The format that a file's name suggests, else the first that is known."""
-    suffix = PurePath(os.fspath(path).lower().removesuffix(".gz")).suffix[1:]
-    return suffix if suffix in known else known[0]

@@ -4,8 +4,10 @@ from functools import cached_property
 from typing import Any, Literal
 
 from . import _native
-from ._flags import FilePath, format_for
+from ._flags import FilePath
 from ._nodes import Array, frozen, label, objects
+
+GraphFormat = Literal["tsv", "csv", "graphml", "gexf", "sif", "json", "ugr"]
 
 
 class Graph:
@@ -64,10 +66,9 @@ class Graph:
         graph.add_edges_from(self.edges.tolist())
         return graph
 
-    def write(self, path: FilePath, output_format: Literal["tsv", "csv", "graphml", "ugr"] | None = None) -> None:
+    def write(self, path: FilePath, output_format: GraphFormat | None = None) -> None:
         """Write the graph, by default in the format that the extension names, else as an edge list."""
-        chosen = output_format or format_for(path, ["tsv", "csv", "graphml", "ugr"])
-        self._native.write(path, chosen, self._history, self._shuffle)
+        _native.save_graph(self._native, path, output_format, self._history, self._shuffle)
 
     def _label(self, node: Any) -> str:
         return self._renamed.get(node) or label(node)

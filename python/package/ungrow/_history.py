@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any, Literal, Self, Unpack
 
 from . import _native
-from ._flags import FilePath, Flags, InputFlags, ReverseFlags, check_counts, format_for
+from ._flags import FilePath, Flags, InputFlags, ReverseFlags, check_counts
 from ._graph import Graph
 from ._job import Job
 from ._nodes import Array, frozen, objects, take
@@ -106,7 +106,7 @@ class History(Table):
 
     def write(self, path: FilePath, output_format: Literal["tsv", "csv", "json", "netarch"] | None = None) -> None:
         """Write the history, by default in the format that the extension names, else as `tsv`."""
-        self._native.write(path, output_format or format_for(path, ["tsv", "csv", "json", "netarch"]))
+        _native.save_history(self._native, path, output_format)
 
     def _caption(self) -> str:
         words = "".join(f", {name}={value}" for name, value in self.parameters.items())

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from . import _native
-from ._flags import FilePath, format_for
+from ._flags import FilePath
 from ._graph import Graph
 from ._nodes import Array, frozen, take
 from ._table import Table
@@ -105,7 +105,7 @@ class Ages(Table):
 
     def write(self, path: FilePath, output_format: Literal["tsv", "csv", "json"] | None = None) -> None:
         """Write the ages, by default in the format that the extension names, else as `tsv`."""
-        self._native.write(path, output_format or format_for(path, ["tsv", "csv", "json"]))
+        _native.save_ages(self._native, path, output_format)
 
     def _caption(self) -> str:
         return f"Ages of {len(self)} nodes. {self.advice}"
@@ -125,7 +125,7 @@ class Report:
 
     def write(self, path: FilePath) -> None:
         """Write the page."""
-        _native.write_text(path, self.html)
+        _native.save_page(self.html, path)
 
     def __repr__(self) -> str:
         return f"<ungrow.Report: {len(self.html)} characters of HTML>"

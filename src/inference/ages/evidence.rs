@@ -1,6 +1,6 @@
 //! The features of a node that bear on its age: what the runs say, and where it stands in the graph.
 //!
-//! All are shares or percentiles, so that what is learnt from small twins holds in a large graph.
+//! All are shares or percentiles, so that what is learnt from small replicas holds in a large graph.
 
 use rayon::prelude::*;
 
@@ -10,8 +10,8 @@ use crate::analysis::rank::mid_ranks;
 use crate::analysis::structure::{local_clustering, peel};
 use crate::graph::{Graph, NodeId, positions};
 use crate::inference::learn::{Column, logit};
-use crate::inference::task::Answer;
-use crate::inference::twin::Recipe;
+use crate::inference::replica::Recipe;
+use crate::inference::work::Answer;
 use crate::inference::{mean, square};
 use crate::model::Model;
 
@@ -46,7 +46,7 @@ pub(super) fn features(graph: &Graph, recipe: Recipe, runs: &[Answer], order: &[
             };
             (by_node(graph, |node| blend(node as usize)), time)
         }
-        _ => (time, vec![0.0; graph.node_count()]),
+        Model::Dmc(_) | Model::Pa(_) | Model::Ff(_) => (time, vec![0.0; graph.node_count()]),
     };
     [
         prior,
@@ -106,12 +106,12 @@ mod tests {
     use super::super::run::{run, travelling_order};
     use super::*;
     use crate::base::control::Control;
-    use crate::inference::twin::Twin;
+    use crate::inference::replica::Replica;
 
     #[test]
     fn the_oldest_nodes_stay_apart_under_noise() {
         let (recipe, control) = (Recipe { model: Model::pa(5), noise: 0.1 }, &Control::new());
-        let (graph, truth) = Twin { recipe, nodes: 20_000, seed: 0 }.grow(control).unwrap();
+        let (graph, truth) = Replica { recipe, nodes: 20_000, seed: 0 }.grow(control).unwrap();
         let runs = [run(&graph, recipe.model, 0, control).unwrap()];
         let [prior, ..] = features(&graph, recipe, &runs, &travelling_order(&graph));
         let mut estimates: Vec<_> = prior.into_iter().zip(truth.arrivals()).collect();

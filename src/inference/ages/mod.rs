@@ -8,18 +8,20 @@ mod plan;
 mod result;
 mod run;
 mod splits;
+mod times;
 
 pub(super) use modelled::{LESSON_COLUMNS, lesson};
-pub(super) use result::arrival;
+pub(super) use result::{Age, arrival};
 pub use result::{Ages, Basis, NodeAge, TimeEstimate, Validation};
 pub(super) use run::{RUN_COLUMNS, run};
 
 use super::fit::fit_models;
 use super::known::{self, Known};
 use super::learn::logistic;
+use super::replica::Recipe;
 use super::rounded;
-use super::task::{Runner, run_locally};
-use super::twin::Recipe;
+use super::task::{run_locally, with_runner};
+use super::work::Runner;
 use crate::analysis::rank::mid_ranks;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
@@ -81,18 +83,10 @@ pub fn ages(graph: &Graph, options: &AgesOptions) -> Result<Ages> {
 pub fn ages_on(
     graph: &Graph,
     options: &AgesOptions,
-    mut executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
+    executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
 ) -> Result<Ages> {
     options.validate()?;
-    let control = &options.control;
-    control.install(|| estimate(options, &mut Runner { graph, control, executor: &mut executor }))
-}
-
-/// A node's expected age and the ends of its interval, as shares of the final size.
-#[derive(Clone, Copy)]
-pub(super) struct Age {
-    pub(super) expected: f64,
-    pub(super) interval: [f64; 2],
+    with_runner(graph, &options.control, executor, |runner| estimate(options, runner))
 }
 
 fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Ages> {

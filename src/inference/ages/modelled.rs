@@ -1,4 +1,4 @@
-//! Ages under a model. Twins go through the same runs as the graph; most teach a learner what the
+//! Ages under a model. Replicas go through the same runs as the graph; most teach a learner what the
 //! evidence means, and the rest measure its errors, which sets the intervals.
 
 use rand::RngExt;
@@ -13,15 +13,15 @@ use crate::base::error::Result;
 use crate::base::random::stream;
 use crate::graph::NodeId;
 use crate::inference::learn::{Column, Intervals, Learner, logistic, logit};
-use crate::inference::task::{Answer, Runner, Work};
-use crate::inference::twin::{Recipe, Twin};
+use crate::inference::replica::{Recipe, Replica};
+use crate::inference::work::{Answer, Runner, Work};
 use crate::inference::{mean, rounded};
 use crate::model::{Dmc, Model};
 
 /// The features, then the true age.
 pub(in crate::inference) const LESSON_COLUMNS: usize = FEATURE_COUNT + 1;
 
-/// One twin in this many is kept from the learner.
+/// One replica in this many is kept from the learner.
 const HOLD_OUT_EVERY: usize = 3;
 /// How far the parameters of DMC's runs lie from the fitted ones at most, in logits.
 const SPREAD: f64 = 1.3;
@@ -34,16 +34,17 @@ pub(super) struct Modelled {
     pub(super) scores: Vec<f64>,
     pub(super) intervals: Intervals,
     pub(super) partners: Vec<Option<(NodeId, f64)>>,
-    /// The mean agreement with the truth in the twins that were held out.
+    /// The mean agreement with the truth in the replicas that were held out.
     pub(super) kendall: f64,
 }
 
 pub(super) fn estimate(recipe: Recipe, runs: u32, seed: u64, runner: &mut Runner) -> Result<Modelled> {
     let (graph, control) = (runner.graph, runner.control);
-    let Plan { twins, nodes, twin_runs } = Plan::new(recipe, graph, runs, control)?;
+    let Plan { replicas, nodes, replica_runs } = Plan::new(recipe, graph, runs, control)?;
+    // A stream's name is part of its seed, so rewording it would change every result.
     let random = &mut stream(seed, "twins to learn from");
-    let lessons =
-        (0..twins).map(|_| Work::Lesson { twin: Twin { recipe, nodes, seed: random.random() }, runs: twin_runs });
+    let lessons = (0..replicas)
+        .map(|_| Work::Lesson { replica: Replica { recipe, nodes, seed: random.random() }, runs: replica_runs });
     let reversals = ensemble(recipe.model, runs, seed).map(|(model, seed)| Work::Run { model, seed });
     let answers = runner.run(reversals.chain(lessons))?;
     let (runs, lessons) = answers.split_at(runs as usize);
@@ -71,35 +72,36 @@ pub(super) fn estimate(recipe: Recipe, runs: u32, seed: u64, runner: &mut Runner
 /// values too, which makes runs differ wherever two merges are nearly as good as each other.
 fn ensemble(model: Model, runs: u32, seed: u64) -> impl Iterator<Item = (Model, u64)> {
     let mut random = stream(seed, "runs");
-    let levels: Vec<f64> = (0..runs).map(|run| SPREAD * (f64::from(2 * run + 1) / f64::from(runs) - 1.0)).collect();
-    let mut shuffled = levels.clone();
+    let nudges: Vec<f64> = (0..runs).map(|run| SPREAD * (f64::from(2 * run + 1) / f64::from(runs) - 1.0)).collect();
+    let mut shuffled = nudges.clone();
     shuffled.shuffle(&mut random);
     let vary = move |(qmod_by, qcon_by)| match model {
         Model::Dmc(dmc) => {
             let qmod = nudged(dmc.qmod, qmod_by).min(dmc.qmod.max(HIGHEST_QMOD));
             Model::Dmc(Dmc { qmod, qcon: nudged(dmc.qcon, qcon_by), ..dmc })
         }
-        _ => model,
+        Model::Pa(_) | Model::Ff(_) => model,
     };
-    levels.into_iter().zip(shuffled).map(vary).map(move |model| (model, random.random()))
+    nudges.into_iter().zip(shuffled).map(vary).map(move |model| (model, random.random()))
 }
 
 fn nudged(probability: f64, logits: f64) -> f64 {
     logistic(logit(probability) + logits)
 }
 
-/// The features and the ages of several twins, end to end.
+/// The features and the ages of several replicas, end to end.
 fn pool(lessons: &[Answer]) -> (Vec<Column>, Column) {
     let column = |index: usize| lessons.iter().flat_map(|lesson| &lesson.columns[index]).copied().collect();
     ((0..FEATURE_COUNT).map(column).collect(), column(FEATURE_COUNT))
 }
 
-/// [`LESSON_COLUMNS`] for the nodes of a twin.
-pub(in crate::inference) fn lesson(twin: Twin, runs: u32, control: &Control) -> Result<Answer> {
-    let (graph, truth) = twin.grow(control)?;
-    let runs = ensemble(twin.recipe.model, runs, twin.seed).map(|(model, seed)| run(&graph, model, seed, control));
+/// [`LESSON_COLUMNS`] for the nodes of a replica.
+pub(in crate::inference) fn lesson(replica: Replica, runs: u32, control: &Control) -> Result<Answer> {
+    let (graph, truth) = replica.grow(control)?;
+    let runs =
+        ensemble(replica.recipe.model, runs, replica.seed).map(|(model, seed)| run(&graph, model, seed, control));
     let runs: Vec<Answer> = runs.collect::<Result<_>>()?;
-    let mut columns = Vec::from(features(&graph, twin.recipe, &runs, &travelling_order(&graph)));
-    columns.push(truth.arrivals().into_iter().map(|arrival| (arrival as f32 - 0.5) / twin.nodes as f32).collect());
+    let mut columns = Vec::from(features(&graph, replica.recipe, &runs, &travelling_order(&graph)));
+    columns.push(truth.arrivals().into_iter().map(|arrival| (arrival as f32 - 0.5) / replica.nodes as f32).collect());
     Ok(Answer::of(columns))
 }

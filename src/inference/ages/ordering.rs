@@ -4,7 +4,7 @@
 //! Magner, Grama & Szpankowski 2019). They are sampled by giving each node a time from 0 to 1 and
 //! redrawing it between its latest older neighbour and its earliest younger one.
 
-use super::run::Times;
+use super::times::Times;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::{mix, salt};
@@ -82,7 +82,7 @@ mod tests {
     use crate::inference::mean;
     use crate::model::Model;
 
-    /// The plain twin: each node's total place over every order that agrees with the true directions.
+    /// The plain way: each node's total place over every order that agrees with the true directions.
     fn list_orders(graph: &Graph, arrivals: &[u32], order: &mut Vec<NodeId>, totals: &mut [f64]) -> f64 {
         if order.len() == graph.node_count() {
             order.iter().zip(1..).for_each(|(&node, place)| totals[node as usize] += f64::from(place));

@@ -1,10 +1,16 @@
 //! Estimated ages, and plain words on how far to trust them.
 
-use super::Age;
 use crate::analysis::Chronology;
 use crate::graph::{Graph, Labels, NodeId, TimeUnit};
 use crate::inference::{Fit, mean, rounded};
 use crate::model::Model;
+
+/// A node's expected age and the ends of its interval, as shares of the final size.
+#[derive(Clone, Copy)]
+pub(in crate::inference) struct Age {
+    pub(in crate::inference) expected: f64,
+    pub(in crate::inference) interval: [f64; 2],
+}
 
 /// Each node's estimated arrival, and what the estimates rest on.
 #[derive(Clone, Debug, PartialEq)]

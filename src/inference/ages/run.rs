@@ -3,21 +3,16 @@
 //! The greedy order is one likely history, and a poor guess for any one node. What it gets mostly
 //! right is who came from whom, and many orders agree with that.
 
+use super::times::Times;
 use super::{ordering, splits};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeId, positions};
 use crate::history::History;
 use crate::inference::learn::Column;
-use crate::inference::task::Answer;
+use crate::inference::work::Answer;
 use crate::model::{Model, ModelKind};
 use crate::reverse::{ReverseOptions, reverse};
-
-/// By node, as shares of the final size.
-pub(super) struct Times {
-    pub(super) expected: Column,
-    pub(super) latest: Column,
-}
 
 /// The expected time, the latest time and the greedy arrival, as shares of the final size.
 pub(in crate::inference) const RUN_COLUMNS: usize = 3;
@@ -53,7 +48,7 @@ fn partners(history: &History, kind: ModelKind) -> Vec<NodeId> {
     let mut partners: Vec<NodeId> = (0..history.node_count() as NodeId).collect();
     for (node, anchor) in history.steps().iter().filter_map(|step| Some((step.node, step.anchor?))) {
         partners[node as usize] = anchor;
-        if kind == ModelKind::Dmc {
+        if kind.merges() {
             partners[anchor as usize] = node;
         }
     }

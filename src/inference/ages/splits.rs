@@ -5,7 +5,7 @@
 //! 1/2, so a node's expected arrival is half the time of its last split, plus a quarter of that of
 //! the one before, and so on.
 
-use super::run::Times;
+use super::times::Times;
 use crate::history::History;
 
 /// The expected time of each node, and that of its last split, which is the latest it can be.

@@ -2,7 +2,7 @@
 //!
 //! The likelihoods of greedy histories cannot be compared between models, and counting events along
 //! one is biased. So every model is judged alike: by how far the graph's statistics lie from those
-//! of its twins.
+//! of its replicas.
 
 mod parameter;
 mod result;
@@ -15,12 +15,13 @@ mod sweep;
 use parameter::Parameter;
 pub use result::{Candidate, Estimate, Fit, StatisticCheck};
 use search::Search;
-pub(super) use statistics::STATISTIC_COUNT;
+pub(super) use statistics::{STATISTIC_COUNT, measure_replica};
 pub(super) use sweep::greedy_order;
 pub use sweep::{Sweep, SweepPoint};
 
-use super::task::{Answer, Runner, run_locally};
-use super::twin::{Recipe, Twin};
+use super::replica::Recipe;
+use super::task::{run_locally, with_runner};
+use super::work::Runner;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, NodeTimes};
@@ -80,10 +81,9 @@ pub fn fit(graph: &Graph, options: &FitOptions) -> Result<Fit> {
 pub fn fit_on(
     graph: &Graph,
     options: &FitOptions,
-    mut executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
+    executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
 ) -> Result<Fit> {
-    options.control.install(|| {
-        let runner = &mut Runner { graph, control: &options.control, executor: &mut executor };
+    with_runner(graph, &options.control, executor, |runner| {
         let sweep = options.truth.as_ref().map(|truth| sweep::sweep(truth, &options.model, options.seed, runner));
         Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, runner)? })
     })
@@ -113,17 +113,11 @@ pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -
         }
     }
     for candidate in &mut candidates {
-        if let (Model::Pa(pa), None) = (candidate.model, choice.k) {
-            let (value, root) = (f64::from(pa.k), super::rounded(parameter::edges_per_arrival(graph), 3));
+        if let (Some(k), None) = (candidate.model.edges_per_node(), choice.k) {
+            let (value, root) = (f64::from(k), super::rounded(parameter::edges_per_arrival(graph), 3));
             let (low, high) = (root.floor().max(1.0), root.ceil().max(1.0));
             candidate.estimates.insert(0, Estimate { name: "k".into(), value, low, high });
         }
     }
     Ok(Fit::ranking(candidates, graph))
-}
-
-/// One column: the twin's statistics.
-pub(super) fn measure_twin(twin: Twin, control: &Control) -> Result<Answer> {
-    let profile = statistics::profile(&twin.grow(control)?.0, twin.seed, control)?;
-    Ok(Answer::of(vec![profile.iter().map(|&value| value as f32).collect()]))
 }

@@ -3,7 +3,7 @@
 use super::statistics::{LINKED_MATCHES, Profile, Scale};
 use crate::base::error::Result;
 use crate::graph::Graph;
-use crate::inference::twin::Recipe;
+use crate::inference::replica::Recipe;
 use crate::model::{Model, ModelChoice, ModelKind};
 
 /// A probability in a recipe. It is searched on the scale of a [share](Scale::Share).
@@ -52,7 +52,7 @@ impl Parameter {
             (Self::Burn, Model::Ff(ff)) => Some(&mut ff.burn),
             (Self::BackBurn, Model::Ff(ff)) => ff.back_burn.as_mut(),
             (Self::Noise, _) => Some(&mut recipe.noise),
-            _ => None,
+            (_, Model::Dmc(_) | Model::Pa(_) | Model::Ff(_)) => None,
         }
     }
 
@@ -72,19 +72,13 @@ impl Parameter {
 /// The models that `choice` allows, with defaults for what it leaves open. Naming a parameter rules
 /// out the models that lack it.
 pub(super) fn allowed_models(choice: &ModelChoice) -> Result<Vec<Model>> {
-    let implied = if choice.qmod.or(choice.qcon).is_some() {
-        Some(ModelKind::Dmc)
-    } else if choice.k.is_some() {
-        Some(ModelKind::Pa)
-    } else if choice.burn.or(choice.back_burn).is_some() || choice.simulations.is_some() || choice.directed {
-        Some(ModelKind::Ff)
-    } else {
-        None
-    };
-    let kinds = match choice.model.or(implied) {
-        Some(kind) => vec![kind],
-        None if choice.scoring.is_some() => vec![ModelKind::Dmc, ModelKind::Pa],
-        None => vec![ModelKind::Dmc, ModelKind::Pa, ModelKind::Ff],
+    let takers = |name| ModelKind::ALL.iter().copied().filter(move |kind| kind.takes(name));
+    // The parameter that fewest models take decides. `resolve` then refuses any that is foreign to them.
+    let narrowest = choice.given().min_by_key(|&name| takers(name).count());
+    let kinds = match (choice.model, narrowest) {
+        (Some(kind), _) => vec![kind],
+        (None, Some(name)) => takers(name).collect(),
+        (None, None) => ModelKind::ALL.to_vec(),
     };
     kinds.into_iter().map(|kind| choice.resolve(kind)).collect()
 }
@@ -119,4 +113,16 @@ pub(super) fn first_guess(mut model: Model, choice: &ModelChoice, graph: &Graph,
         }
     }
     model
+}
+
+/// A model's name and the parameters that shape its graphs, such as `dmc (qmod 0.4, qcon 0.9)`.
+pub(super) fn describe(model: Model) -> String {
+    match model {
+        Model::Dmc(dmc) => format!("dmc (qmod {}, qcon {})", dmc.qmod, dmc.qcon),
+        Model::Pa(pa) => format!("pa (k {})", pa.k),
+        Model::Ff(ff) => match ff.back_burn {
+            Some(back_burn) => format!("ff (burn {}, back-burn {back_burn})", ff.burn),
+            None => format!("ff (burn {})", ff.burn),
+        },
+    }
 }

@@ -3,9 +3,12 @@
 use std::fmt;
 
 use super::Sweep;
-use super::search::FITS;
+use super::parameter::describe;
 use crate::graph::Graph;
 use crate::model::{Model, ModelKind};
+
+/// The greatest misfit of a model that fits. Graphs that the model grew mostly score under 1.
+pub(super) const FITS: f64 = 2.5;
 
 /// The models in order of fit, with their parameters. It displays as a report.
 #[derive(Clone, Debug, PartialEq)]
@@ -135,18 +138,6 @@ impl Candidate {
             format!("\"{name}\" is {observed:.3} here and {low:.3} to {high:.3} in grown graphs")
         };
         worst.map(describe).unwrap_or_default()
-    }
-}
-
-/// A model's name and the parameters that shape its graphs, such as `dmc (qmod 0.4, qcon 0.9)`.
-pub(super) fn describe(model: Model) -> String {
-    match model {
-        Model::Dmc(dmc) => format!("dmc (qmod {}, qcon {})", dmc.qmod, dmc.qcon),
-        Model::Pa(pa) => format!("pa (k {})", pa.k),
-        Model::Ff(ff) => match ff.back_burn {
-            Some(back_burn) => format!("ff (burn {}, back-burn {back_burn})", ff.burn),
-            None => format!("ff (burn {})", ff.burn),
-        },
     }
 }
 

@@ -1,6 +1,6 @@
 //! The search for one model's parameters.
 //!
-//! Each round grows twins all over a box around the current estimate, and moves to where their
+//! Each round grows replicas all over a box around the current estimate, and moves to where their
 //! [`Surface`] says that the graph lies. The box shrinks unless the move hit its side.
 
 use std::array::from_fn;
@@ -9,44 +9,42 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::parameter::Parameter;
-use super::result::{Candidate, Estimate, StatisticCheck};
+use super::result::{Candidate, Estimate, FITS, StatisticCheck};
 use super::statistics::{Profile, STATISTICS, Scale};
 use super::surface::{Surface, Trial};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::{Random, stream};
 use crate::graph::Graph;
+use crate::inference::replica::{Recipe, Replica, Size};
 use crate::inference::rounded;
-use crate::inference::task::{Answer, Runner, Work};
-use crate::inference::twin::{Recipe, Size, Twin};
+use crate::inference::work::{Answer, Runner, Work};
 
 #[derive(Clone, Copy)]
 struct Stage {
     /// Half the side of the box.
     radius: f64,
-    twins: usize,
+    replicas: usize,
     size: Size,
 }
 
 const STAGES: [Stage; 3] = [
-    Stage { radius: 0.16, twins: 10, size: Size { nodes: 1000, edges: 15_000 } },
-    Stage { radius: 0.08, twins: 14, size: Size { nodes: 2000, edges: 40_000 } },
-    Stage { radius: 0.04, twins: 48, size: Size { nodes: 3000, edges: 130_000 } },
+    Stage { radius: 0.16, replicas: 10, size: Size { nodes: 1000, edges: 15_000 } },
+    Stage { radius: 0.08, replicas: 14, size: Size { nodes: 2000, edges: 40_000 } },
+    Stage { radius: 0.04, replicas: 48, size: Size { nodes: 3000, edges: 130_000 } },
 ];
 /// `qcon` is the hardest parameter to pin down, so a last stage that seeks it gets up to this many
-/// times the twins if they are sparse, and so cheap.
+/// times the replicas if they are sparse, and so cheap.
 const MOST_EXTRA: usize = 4;
 /// How often a stage may be repeated, in all.
 const MOST_REPEATS: usize = 2;
 /// The longest move, in half-sides.
 const REACH: f64 = 2.0;
 
-/// A twin smaller than the graph is also measured at this fraction of its size, to see the trend.
+/// A replica smaller than the graph is also measured at this fraction of its size, to see the trend.
 const ANCESTOR_SHRINK: usize = 4;
-/// Past this misfit, a model is not worth the twins of the last stage.
+/// Past this misfit, a model is not worth the replicas of the last stage.
 const HOPELESS: f64 = 5.0;
-/// The greatest misfit of a model that fits. Graphs that the model grew mostly score under 1.
-pub(super) const FITS: f64 = 2.5;
 
 pub(super) struct Search {
     recipe: Recipe,
@@ -62,8 +60,8 @@ struct Round {
     centre: Vec<f64>,
     offsets: Vec<Vec<f64>>,
     nodes: usize,
-    /// Each twin, followed by its ancestor if the twins are smaller than the graph.
-    twins: Vec<Twin>,
+    /// Each replica, followed by its ancestor if the replicas are smaller than the graph.
+    replicas: Vec<Replica>,
 }
 
 /// Runs searches side by side to their ends.
@@ -75,10 +73,11 @@ pub(super) fn complete(mut searches: Vec<Search>, observed: &Profile, runner: &m
         }
         let rounds: Vec<Round> =
             open.iter_mut().map(|search| search.plan(runner.graph, runner.control)).collect::<Result<_>>()?;
-        let answers = runner.run(rounds.iter().flat_map(|round| &round.twins).map(|&twin| Work::Measure(twin)))?;
+        let answers =
+            runner.run(rounds.iter().flat_map(|round| &round.replicas).map(|&replica| Work::Measure(replica)))?;
         let mut answers = &answers[..];
         for (search, round) in open.into_iter().zip(rounds) {
-            let own = answers.split_off(..round.twins.len()).expect("each twin has an answer");
+            let own = answers.split_off(..round.replicas.len()).expect("each replica has an answer");
             search.advance(&round, &round.surface(own, runner.graph), observed);
         }
     }
@@ -102,7 +101,7 @@ impl Search {
     }
 
     fn plan(&mut self, graph: &Graph, control: &Control) -> Result<Round> {
-        let Stage { radius, twins, size } = STAGES[self.stage];
+        let Stage { radius, replicas, size } = STAGES[self.stage];
         let place = |parameter: &Parameter| {
             let [least, most] = parameter.range();
             let value = *parameter.of(&mut self.recipe).expect("it is the model's");
@@ -115,21 +114,22 @@ impl Search {
         let densest: Vec<f64> = self.free.iter().zip(&radii).map(corner).collect();
         let budget = Size::budget(graph, size);
         let size = budget.reached_by(self.recipe_at(&centre, &densest).model, graph, control)?;
-        let mut count = (twins * budget.edges / size.edges.max(1)).clamp(self.free.len() + 4, twins);
+        let mut count = (replicas * budget.edges / size.edges.max(1)).clamp(self.free.len() + 4, replicas);
         if self.stage == STAGES.len() - 1 && self.free.contains(&Parameter::Qcon) {
             count *= (budget.edges / (2 * (size.nodes + size.edges))).clamp(1, MOST_EXTRA);
         }
 
         let offsets = latin_hypercube(count, &radii, &mut self.random);
-        let mut twins = Vec::new();
+        let mut replicas = Vec::new();
         for offsets in &offsets {
-            let twin = Twin { recipe: self.recipe_at(&centre, offsets), nodes: size.nodes, seed: self.random.random() };
-            twins.push(twin);
+            let replica =
+                Replica { recipe: self.recipe_at(&centre, offsets), nodes: size.nodes, seed: self.random.random() };
+            replicas.push(replica);
             if size.nodes < graph.node_count() {
-                twins.push(Twin { nodes: size.nodes.div_ceil(ANCESTOR_SHRINK), ..twin });
+                replicas.push(Replica { nodes: size.nodes.div_ceil(ANCESTOR_SHRINK), ..replica });
             }
         }
-        Ok(Round { centre, offsets, nodes: size.nodes, twins })
+        Ok(Round { centre, offsets, nodes: size.nodes, replicas })
     }
 
     fn advance(&mut self, round: &Round, surface: &Surface, observed: &Profile) {
@@ -187,7 +187,7 @@ impl Search {
 
 /// Half the width of a normal 90% interval, in standard deviations.
 const NINETY_PERCENT: f64 = 1.645;
-/// Wider, because the surface is itself estimated from a few dozen twins.
+/// Wider, because the surface is itself estimated from a few dozen replicas.
 const PARAMETER_REACH: f64 = 1.15 * NINETY_PERCENT;
 
 impl Round {
@@ -211,10 +211,10 @@ impl Round {
 /// Points in a box around the origin, evenly spread along each axis.
 fn latin_hypercube(count: usize, radii: &[f64], random: &mut Random) -> Vec<Vec<f64>> {
     let mut points = vec![Vec::new(); count];
-    let mut levels: Vec<f64> = (0..count).map(|level| (2 * level + 1) as f64 / count as f64 - 1.0).collect();
+    let mut positions: Vec<f64> = (0..count).map(|position| (2 * position + 1) as f64 / count as f64 - 1.0).collect();
     for radius in radii {
-        levels.shuffle(random);
-        points.iter_mut().zip(&levels).for_each(|(point, &level)| point.push(radius * level));
+        positions.shuffle(random);
+        points.iter_mut().zip(&positions).for_each(|(point, &position)| point.push(radius * position));
     }
     points
 }

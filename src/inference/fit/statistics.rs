@@ -1,4 +1,4 @@
-//! The statistics by which a graph is compared with its twins, under every model alike.
+//! The statistics by which a graph is compared with its replicas, under every model alike.
 //!
 //! Each is a mean over nodes of something local, so a sample of nodes serves and the cost is
 //! bounded. Each is kept on a scale where its spread hardly depends on its value.
@@ -9,6 +9,8 @@ use super::surroundings::{Card, Surroundings, Surveyor};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, positions};
+use crate::inference::replica::Replica;
+use crate::inference::work::Answer;
 use crate::inference::{mean, square};
 
 pub(in crate::inference) const STATISTIC_COUNT: usize = 14;
@@ -134,6 +136,12 @@ pub(super) fn profile(graph: &Graph, seed: u64, control: &Control) -> Result<Pro
         sample: chunks.concat(),
     };
     Ok(STATISTICS.map(|statistic| statistic.scale.to_working((statistic.value)(&survey))))
+}
+
+/// One column: the replica's statistics.
+pub(in crate::inference) fn measure_replica(replica: Replica, control: &Control) -> Result<Answer> {
+    let profile = profile(&replica.grow(control)?.0, replica.seed, control)?;
+    Ok(Answer::of(vec![profile.iter().map(|&value| value as f32).collect()]))
 }
 
 #[cfg(test)]

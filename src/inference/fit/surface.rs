@@ -1,4 +1,4 @@
-//! How the statistics of twins depend on the parameters nearby, and which parameters the graph's
+//! How the statistics of replicas depend on the parameters nearby, and which parameters the graph's
 //! own statistics point to: the method of simulated moments (McFadden 1989), linearised.
 
 use std::array::from_fn;
@@ -12,7 +12,7 @@ const TREND_DOUBT: f64 = 0.25;
 /// No statistic is held to be more exact than this, so that a huge graph is not refused for a trifle.
 const LEAST_SPREAD: f64 = 0.003;
 
-/// A twin's parameters, as offsets from the centre of the search, and its statistics.
+/// A replica's parameters, as offsets from the centre of the search, and its statistics.
 pub(super) struct Trial {
     pub(super) offsets: Vec<f64>,
     pub(super) profile: Profile,
@@ -29,7 +29,7 @@ pub(super) struct Surface {
 }
 
 impl Surface {
-    /// There are more trials than coefficients. Each twin had `nodes` nodes.
+    /// There are more trials than coefficients. Each replica had `nodes` nodes.
     pub(super) fn through(trials: &[Trial], nodes: usize) -> Self {
         let rows: Vec<Vec<f64>> = trials.iter().map(|trial| [&[1.0], &trial.offsets[..]].concat()).collect();
         let mut planes: [Vec<f64>; STATISTIC_COUNT] = from_fn(|statistic| {
@@ -52,7 +52,7 @@ impl Surface {
             let trend_variance = mean(trends().map(|value| square(value - trend))) / freedom;
             let centre = &mut planes[statistic][0];
             *centre = STATISTICS[statistic].scale.clamp(*centre + trend);
-            // The second term allows for rare things, such as one isolated node, that no twin had.
+            // The second term allows for rare things, such as one isolated node, that no replica had.
             let floor = square(LEAST_SPREAD) + 0.06 / nodes as f64;
             covariance(statistic, statistic) + trend_variance + square(TREND_DOUBT * trend) + floor
         });
@@ -81,7 +81,7 @@ impl Surface {
         (equations.coefficients(), equations.variances().into_iter().map(f64::sqrt).collect())
     }
 
-    /// The Mahalanobis distance of `observed` from twins at `offsets`, per degree of freedom.
+    /// The Mahalanobis distance of `observed` from replicas at `offsets`, per degree of freedom.
     pub(super) fn misfit(&self, observed: &Profile, offsets: &[f64]) -> f64 {
         let gaps = self.whitener.apply(observed.iter().zip(self.expected(offsets)).map(|(x, y)| x - y));
         (dot(&gaps, &gaps) / (STATISTIC_COUNT - offsets.len()) as f64).sqrt()

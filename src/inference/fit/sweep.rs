@@ -2,15 +2,14 @@
 
 use std::fmt;
 
-use super::parameter::allowed_models;
-use super::result::describe;
+use super::parameter::{allowed_models, describe};
 use crate::analysis::kendall_tau;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeTimes, positions};
 use crate::inference::known::Known;
 use crate::inference::rounded;
-use crate::inference::task::{Answer, Runner, Work};
+use crate::inference::work::{Answer, Runner, Work};
 use crate::model::{Dmc, ForestFire, Model, ModelChoice};
 use crate::reverse::{ReverseOptions, reverse};
 
@@ -97,7 +96,11 @@ pub(in crate::inference) fn greedy_order(graph: &Graph, model: Model, seed: u64,
 
 impl fmt::Display for Sweep {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |model: Model| if matches!(model, Model::Pa(_)) { "pa".into() } else { describe(model) };
+        let name = |model: Model| match model {
+            // A reversal does not depend on `k`.
+            Model::Pa(_) => model.kind().to_string(),
+            Model::Dmc(_) | Model::Ff(_) => describe(model),
+        };
         let Self { choosing_nodes, held_out_nodes, degree, points } = self;
         writeln!(
             formatter,

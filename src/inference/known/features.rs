@@ -5,14 +5,23 @@
 
 use rayon::prelude::*;
 
+use super::Known;
 use super::diffusion::{Diffusion, LANES, Lanes, sum_over};
-use super::{Known, Prior};
 use crate::analysis::structure::{local_clustering, peel};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeId};
 use crate::inference::ages::evidence::{around, percentiles};
 use crate::inference::learn::{Column, logit};
+
+/// What a growth model says of each node, if one was run.
+#[derive(Clone, Copy)]
+pub(in crate::inference) struct Prior<'a> {
+    /// The logit of the expected age.
+    pub(in crate::inference) scores: Option<&'a [f64]>,
+    /// Whether to start from the scores, rather than take them as one feature among the rest.
+    pub(in crate::inference) is_trusted: bool,
+}
 
 /// A view is a set of known nodes, and takes two lanes: their ages less 1/2, and their count.
 const VIEWS: usize = LANES / 2;

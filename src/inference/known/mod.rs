@@ -8,6 +8,7 @@ mod features;
 mod sample;
 
 use features::Features;
+pub(super) use features::Prior;
 pub(super) use sample::Known;
 
 use super::ages::{Age, arrival};
@@ -20,15 +21,6 @@ use crate::graph::{Graph, Labels, NodeId, positions};
 use crate::inference::{NodeAge, TimeEstimate, Validation};
 
 const VALIDATION_FOLDS: usize = 5;
-
-/// What a growth model says of each node, if one was run.
-#[derive(Clone, Copy)]
-pub(super) struct Prior<'a> {
-    /// The logit of the expected age.
-    pub(super) scores: Option<&'a [f64]>,
-    /// Whether to start from the scores, rather than take them as one feature among the rest.
-    pub(super) is_trusted: bool,
-}
 
 /// The nodes in `order`, which is the seeded one, and the cross-validated accuracy.
 pub(super) fn estimate(

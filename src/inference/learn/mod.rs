@@ -7,28 +7,18 @@
 
 mod intervals;
 pub(super) mod linear;
+mod scale;
 mod trees;
 
 pub(super) use intervals::Intervals;
 use linear::LeastSquares;
 use rayon::prelude::*;
+pub(super) use scale::{Column, logistic, logit};
 use trees::Forest;
 
 use super::{mean, square};
 use crate::base::control::Control;
 use crate::base::error::Result;
-
-/// One number per example.
-pub(super) type Column = Vec<f32>;
-
-pub(super) fn logit(share: f64) -> f64 {
-    let share = share.clamp(1e-10, 1.0 - 1e-10);
-    libm::log(share / (1.0 - share))
-}
-
-pub(super) fn logistic(score: f64) -> f64 {
-    1.0 / (1.0 + libm::exp(-score.clamp(-30.0, 30.0)))
-}
 
 /// A fitted rule from features to the logit of the expected age.
 pub(super) struct Learner {

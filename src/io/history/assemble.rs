@@ -8,7 +8,7 @@ use hashbrown::HashTable;
 
 use crate::graph::{Labels, MAX_NODES, NodeId};
 use crate::history::{History, Provenance, Step};
-use crate::model::{Model, ModelKind};
+use crate::model::{ModelChoice, ModelKind};
 
 /// Takes rows oldest first, and numbers the nodes in that order.
 pub(super) struct Assembler {
@@ -78,9 +78,13 @@ impl Assembler {
 
     fn find_anchor(&self, arrival: u32, label: &str, anchor: Option<&str>) -> Result<Option<NodeId>, String> {
         match (anchor, self.provenance.model.map(|model| model.kind())) {
-            (None, Some(ModelKind::Dmc)) if arrival > 1 => Err(format!("node {label:?} has no anchor, as dmc needs")),
+            (None, Some(kind)) if kind.merges() && arrival > 1 => {
+                Err(format!("node {label:?} has no anchor, as {kind} needs"))
+            }
             (None, _) => Ok(None),
-            (Some(_), Some(ModelKind::Pa)) => Err(format!("node {label:?} has an anchor, but the model is pa")),
+            (Some(_), Some(kind)) if !kind.has_anchors() => {
+                Err(format!("node {label:?} has an anchor, but the model is {kind}"))
+            }
             (Some(_), _) if arrival == 0 => Err(format!("node {label:?} has an anchor, but its arrival is 0")),
             (Some(anchor), _) => match self.find(anchor) {
                 None => Err(format!("the anchor of node {label:?}, {anchor:?}, is not an older node")),
@@ -98,9 +102,16 @@ impl Assembler {
     }
 }
 
-/// Gives a history that records no model the only one under which steps have no anchors.
+/// Gives a history that records no model and has no anchors the model under which steps have none,
+/// so long as there is only one.
 pub(super) fn infer_model(history: History) -> History {
     let steps = &history.steps()[history.stopped_at()..];
-    let is_pa = history.model().is_none() && !steps.is_empty() && steps.iter().all(|step| step.anchor.is_none());
-    if is_pa { history.with_model(Model::Pa(crate::model::Pa::default())) } else { history }
+    if history.model().is_some() || steps.is_empty() || steps.iter().any(|step| step.anchor.is_some()) {
+        return history;
+    }
+    let anchorless = ModelKind::ALL.iter().filter(|kind| !kind.has_anchors());
+    match anchorless.filter_map(|&kind| ModelChoice::default().resolve(kind).ok()).collect::<Vec<_>>()[..] {
+        [only] => history.with_model(only),
+        _ => history,
+    }
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::VERSION;
 use crate::history::{History, Provenance};
-use crate::model::{ModelChoice, ModelKind};
+use crate::model::ModelChoice;
 
 pub(super) const PREFIX: &str = "# ungrow history ";
 
@@ -78,15 +78,16 @@ pub(super) fn provenance(
     fingerprint: Option<&str>,
 ) -> Result<Provenance, String> {
     parameters.directed = parameters.back_burn.is_some();
-    // A default in place of a lost parameter would be a silent misread.
-    let model = match parameters {
-        ModelChoice { model: None, .. } if parameters == ModelChoice::default() => None,
-        ModelChoice { model: None, .. } => return Err("there are parameters but no model".into()),
-        ModelChoice { model: Some(ModelKind::Dmc), qmod, qcon, .. } if qmod.and(qcon).is_none() => {
-            return Err("the dmc model needs qmod and qcon".into());
+    let model = match parameters.model {
+        None if parameters.given().next().is_none() => None,
+        None => return Err("there are parameters but no model".into()),
+        Some(kind) => {
+            let required = kind.required_parameters();
+            if !required.iter().all(|&name| parameters.given().any(|given| given == name)) {
+                return Err(format!("the {kind} model needs {}", required.join(" and ")));
+            }
+            Some(parameters.resolve(kind).map_err(|error| error.to_string())?)
         }
-        ModelChoice { model: Some(ModelKind::Ff), burn: None, .. } => return Err("the ff model needs burn".into()),
-        ModelChoice { model: Some(kind), .. } => Some(parameters.resolve(kind).map_err(|error| error.to_string())?),
     };
     let parse = |hex: &str| {
         let value = u64::from_str_radix(hex, 16).ok().filter(|_| hex.len() == 16);

@@ -54,14 +54,13 @@ impl History {
         };
         let model = choice.resolve(ModelKind::Dmc)?;
         let mut steps = self.steps()[self.stopped_at()..].iter();
-        match model.kind() {
-            ModelKind::Dmc if steps.any(|step| step.anchor.is_none()) => {
-                Err(Error::parameter("model", "cannot be dmc: the history has steps with no anchor"))
-            }
-            ModelKind::Pa if steps.any(|step| step.anchor.is_some()) => {
-                Err(Error::parameter("model", "cannot be pa: the history has anchors"))
-            }
-            _ => Ok(self.with_model(model)),
+        let kind = model.kind();
+        if kind.merges() && steps.any(|step| step.anchor.is_none()) {
+            Err(Error::parameter("model", format!("cannot be {kind}: the history has steps with no anchor")))
+        } else if !kind.has_anchors() && steps.any(|step| step.anchor.is_some()) {
+            Err(Error::parameter("model", format!("cannot be {kind}: the history has anchors")))
+        } else {
+            Ok(self.with_model(model))
         }
     }
 }

@@ -85,7 +85,7 @@ fn write_netarch(history: &History, output: &mut dyn Write) -> io::Result<()> {
         let cause = "NetArch's format cannot hold a reversal that was stopped early";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
     }
-    let has_anchors = history.parameters().model != Some(ModelKind::Pa);
+    let has_anchors = history.parameters().model.is_none_or(ModelKind::has_anchors);
     writeln!(output, "{}", if has_anchors { &NETARCH_COLUMNS[..] } else { &NETARCH_PA_COLUMNS }.join("\t"))?;
     let newest_first: Vec<Step> = history.steps().iter().rev().copied().collect();
     write_rows(history, &newest_first, output, |_, node, anchor, text| {

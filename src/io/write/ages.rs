@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use crate::inference::Ages;
 use crate::io::write::{TableFormat, TableWriter};
-use crate::model::ModelKind;
 
 /// Writes a header, then a row for each node, oldest first.
 ///
@@ -22,7 +21,7 @@ use crate::model::ModelKind;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write_ages(ages: &Ages, format: TableFormat, output: impl Write) -> io::Result<()> {
-    let has_anchors = ages.model.is_some_and(|model| model.kind() != ModelKind::Pa);
+    let has_anchors = ages.model.is_some_and(|model| model.kind().has_anchors());
     let mut header = vec!["rank", "node", "expected_arrival", "low", "high"];
     if has_anchors {
         header.extend(["anchor", "support"]);

@@ -77,15 +77,6 @@ pub fn write_edge_table(graph: &Graph, format: TableFormat, output: impl Write) 
     table.finish()
 }
 
-impl Graph {
-    /// Each edge once, or each arc if directions were kept.
-    pub(crate) fn links(&self) -> impl Iterator<Item = (NodeId, NodeId)> {
-        let from =
-            move |u| self.successors(u).iter().filter(move |&&v| self.is_directed() || u < v).map(move |&v| (u, v));
-        self.nodes().flat_map(from)
-    }
-}
-
 fn lines(graph: &Graph) -> impl Iterator<Item = Line> {
     graph.links().chain(graph.nodes().filter(|&node| graph.degree(node) == 0).map(|node| (node, node)))
 }

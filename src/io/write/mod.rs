@@ -3,10 +3,14 @@
 mod ages;
 pub(crate) mod analyses;
 mod atomic;
+mod attributes;
 mod edge_list;
+pub(super) mod gexf;
 mod graphml;
-mod node_link;
+pub(super) mod node_link;
+pub(super) mod sif;
 mod table;
+mod xml;
 
 pub use ages::write_ages;
 pub use analyses::{write_coreness, write_edge_origins, write_lineages, write_timeline};

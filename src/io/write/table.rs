@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
+use crate::io::format::FileFormat;
 use crate::io::read::table::is_padding;
 
 /// How a table is written.
@@ -20,13 +21,13 @@ pub enum TableFormat {
 }
 
 impl TableFormat {
-    /// CSV if the name ends in `.csv`, and otherwise TSV.
+    /// CSV if the name ends in `.csv` or `.csv.gz`, and otherwise TSV.
     ///
     /// ```
     /// assert_eq!(ungrow::TableFormat::for_path("ages.CSV"), ungrow::TableFormat::Csv);
     /// ```
     pub fn for_path(path: impl AsRef<Path>) -> Self {
-        if path.as_ref().extension().is_some_and(|end| end.eq_ignore_ascii_case("csv")) { Self::Csv } else { Self::Tsv }
+        if FileFormat::of_path(path.as_ref()) == Some(FileFormat::Csv) { Self::Csv } else { Self::Tsv }
     }
 
     pub(crate) fn delimiter(self) -> u8 {

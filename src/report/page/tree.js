@@ -21,20 +21,20 @@ const listed = new Map([[null, PAGE]]);
 const outline = { top: null, lineage: new Set(), selected: null, rows: [], cursor: 0 };
 
 /** The visible rows. Each is a node, or offers more of the children of `rest`. */
-function rowsBelow(parent, level, above, rows) {
+function rowsBelow(parent, depth, above, rows) {
   const family = families.get(parent) ?? [];
   const few = family.filter((node, at) => at < listed.get(parent) || outline.lineage.has(node));
   const shown = few.length === family.length - 1 ? family : few;
   for (const node of shown) {
-    rows.push({ node, level, above });
-    if (listed.has(node)) rowsBelow(node, level + 1, rows.length - 1, rows);
+    rows.push({ node, depth, above });
+    if (listed.has(node)) rowsBelow(node, depth + 1, rows.length - 1, rows);
   }
-  if (shown.length < family.length) rows.push({ rest: parent, more: family.length - shown.length, level, above });
+  if (shown.length < family.length) rows.push({ rest: parent, more: family.length - shown.length, depth, above });
   return rows;
 }
 
 function outlineSvg() {
-  const left = (row) => 14 + INDENT * row.level;
+  const left = (row) => 14 + INDENT * row.depth;
   const caption = ({ arrival, descendants }) =>
     `${arrival ? `arrival ${whole(arrival)}` : "at the start"}${descendants ? `, ${counted(descendants, "descendant")}` : ""}`;
   const name = ({ node, more, isWayUp }) =>
@@ -42,14 +42,14 @@ function outlineSvg() {
   const reach = (row) => left(row) + 30 + 8 * name(row).length + (row.node ? 6.2 * caption(row.node).length : 0);
   const svg = newSvg(Math.max(260, d3.max(outline.rows, reach)), ROW * outline.rows.length + 2).attr("font-size", 13);
   outline.rows.forEach((row, at) => {
-    const { node, level, above } = row;
+    const { node, depth, above } = row;
     const item = svg
       .append("g")
       .datum(at)
       .attr("transform", `translate(${left(row)},${ROW * at + 13})`);
     item
       .attr("role", "treeitem")
-      .attr("aria-level", level + 1)
+      .attr("aria-level", depth + 1)
       .attr("tabindex", at === outline.cursor ? 0 : -1);
     const isSelected = node !== undefined && node === outline.selected;
     item.attr("aria-selected", isSelected).attr("aria-expanded", node && families.has(node) ? listed.has(node) : null);
@@ -101,7 +101,7 @@ function outlineSvg() {
 /** Draws the outline, with the keyboard's cursor on `target` if one is given. */
 function showOutline(target) {
   const hadFocus = find("#tree").contains(document.activeElement);
-  const wayUp = outline.top ? [{ isWayUp: true, level: 0, above: null }] : [];
+  const wayUp = outline.top ? [{ isWayUp: true, depth: 0, above: null }] : [];
   outline.rows = rowsBelow(outline.top, 0, null, wayUp);
   if (target) outline.cursor = outline.rows.findIndex((row) => row.node === target);
   outline.cursor = Math.min(outline.cursor, outline.rows.length - 1);
@@ -155,8 +155,8 @@ function reveal(node) {
   for (const { anchor } of shown) listed.set(anchor, listed.get(anchor) ?? 0);
   showOutline(node);
   if (!node) return;
-  const { level } = outline.rows[outline.cursor];
-  find("#tree").scrollTo(INDENT * level - 150, ROW * outline.cursor - 200);
+  const { depth } = outline.rows[outline.cursor];
+  find("#tree").scrollTo(INDENT * depth - 150, ROW * outline.cursor - 200);
 }
 
 if (report.depths) {

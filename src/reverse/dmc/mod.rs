@@ -16,8 +16,8 @@ pub(crate) use tuning::{Tuning, Work};
 use self::dense::Dense;
 use self::level::{Pair, Prices};
 use self::sparse::Sparse;
-use super::naive::dmc::NaiveDmc;
-use super::{Engine, ReverseOptions, Stepper};
+use super::ReverseOptions;
+use super::stepper::Stepper;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::Graph;
@@ -25,13 +25,6 @@ use crate::history::Step;
 use crate::model::Dmc;
 use crate::model::dmc::ties::{Key, Ties};
 use crate::model::dmc::{Logarithms, Overlap};
-
-pub(super) fn stepper(graph: &Graph, model: Dmc, options: &ReverseOptions) -> Result<Box<dyn Stepper>> {
-    Ok(match options.engine {
-        Engine::Naive => Box::new(NaiveDmc::new(graph, model, options.seed)),
-        Engine::Fast => Box::new(FastDmc::new(graph, model, options, Tuning::new(options))),
-    })
-}
 
 /// A representation of the shrinking graph, with its cached scores.
 trait Phase {

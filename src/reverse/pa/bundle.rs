@@ -29,7 +29,7 @@ impl Bundle {
     }
 }
 
-/// The bundles of one level.
+/// The bundles of one tier.
 #[derive(Default)]
 pub(super) struct Bundles {
     slots: Vec<Bundle>,

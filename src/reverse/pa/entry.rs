@@ -1,4 +1,4 @@
-//! What waits in a level: a node, or a bundle of nodes.
+//! What waits in a tier: a node, or a bundle of nodes.
 
 use crate::graph::NodeId;
 

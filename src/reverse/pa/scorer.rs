@@ -12,7 +12,7 @@ use crate::model::pa::{SortedDegrees, score};
 pub(super) struct Scorer {
     logs: Logs,
     mass: u64,
-    /// The total of the level being searched.
+    /// The total of the tier being searched.
     drift: i64,
     pub(super) work: Work,
 }

@@ -1,6 +1,6 @@
-//! Scores all the candidates of a level at once, for graphs where bounds do not help.
+//! Scores all the candidates of a tier at once, for graphs where bounds do not help.
 //!
-//! When candidates link to a few hubs in many combinations, the greedy rule levels the hubs, and
+//! When candidates link to a few hubs in many combinations, the greedy rule evens out the hubs, and
 //! every score falls about as fast as the best. Then it is cheaper to compute each hub's term once
 //! and add up the rows of a table. One scan leaves a shortlist of the rows that tie for best, which
 //! serves until they have all fallen.
@@ -112,7 +112,7 @@ impl Table {
         None
     }
 
-    /// Empties the rows that have lost a neighbour: their nodes now belong to a lower level.
+    /// Empties the rows that have lost a neighbour: their nodes now belong to a lower tier.
     fn drop_lowered_rows(&mut self, graph: &Peeled) {
         let hubs_removed = self.hubs.iter().filter(|&&hub| !graph.is_present(hub)).count();
         if std::mem::replace(&mut self.hubs_removed, hubs_removed) == hubs_removed {

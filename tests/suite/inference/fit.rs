@@ -26,7 +26,7 @@ fn each_model_is_named_with_its_parameters_and_the_others_are_refused() {
 }
 
 #[test]
-fn a_graph_larger_than_its_twins_is_fitted() {
+fn a_graph_larger_than_its_replicas_is_fitted() {
     let fit = fit_of(Model::forest_fire(0.2), 30_000, 0.0);
     assert!((fit.burn.unwrap() - 0.2).abs() < 0.02, "{fit}");
 }

@@ -1,11 +1,13 @@
 use std::path::PathBuf;
 
-use ungrow::{AgesOptions, TableFormat};
+use ungrow::AgesOptions;
+use ungrow::inference::Ages;
+use ungrow::io::{FileFormat, Save};
 
 use crate::failure::Outcome;
 use crate::input::{GraphArgs, TimeFlags};
 use crate::model::ModelArgs;
-use crate::output::{OutputArgs, chosen_format};
+use crate::output::{OutputArgs, one_of};
 use crate::session::Session;
 
 /// Estimate when each node arrived, with a 90% interval
@@ -27,8 +29,8 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     known: Option<PathBuf>,
     /// [default: by the name after -o, else tsv]
-    #[arg(long, value_name = "FORMAT")]
-    output_format: Option<Format>,
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Ages::FORMATS))]
+    output_format: Option<FileFormat>,
     /// Reversals to average [default: from 8 for a small graph to 2 for a large one]
     #[arg(long, value_name = "N")]
     runs: Option<u32>,
@@ -41,14 +43,6 @@ pub struct Args {
     model: ModelArgs,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
-enum Format {
-    #[default]
-    Tsv,
-    Csv,
-    Json,
-}
-
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut options = AgesOptions::default();
     options.model = args.model.choice(args.input.flags.directed);
@@ -56,17 +50,13 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.seed = args.seed;
     options.control = session.control.clone();
     options.validate()?;
-    let format = chosen_format(args.output.output.as_deref(), args.output_format, Format::Json, session)?;
-    let output = args.output.open(session, &args.input.paths_with(args.known.as_deref().as_slice()))?;
+    let inputs = args.input.paths_with(args.known.as_deref().as_slice());
+    let output = args.output.open_as(Ages::FORMATS, args.output_format, session, &inputs)?;
 
     options.known = args.known.as_ref().map(|path| args.times.read(path, session)).transpose()?;
     let (graph, _) = args.input.read(session)?;
     let ages = ungrow::ages(&graph, &options)?;
-    match format {
-        Format::Json => output.write_json(&ages)?,
-        Format::Csv => output.write(|output| ungrow::write_ages(&ages, TableFormat::Csv, output))?,
-        Format::Tsv => output.write(|output| ungrow::write_ages(&ages, TableFormat::Tsv, output))?,
-    }
+    output.save(&ages)?;
     session.note(ages.advice());
     session.summary(format_args!("estimated the ages of {} nodes", graph.node_count()));
     Ok(())

@@ -6,7 +6,7 @@ use ungrow::{AnnotateOptions, Coreness, GroupCheck, PairCheck, Sharing, TableOpt
 use crate::failure::Outcome;
 use crate::input::{GraphArgs, GroupFlags};
 use crate::model::read_history;
-use crate::output::{Output, OutputArgs, table_format};
+use crate::output::{Output, OutputArgs, SIDE_TABLE, SUMMARY};
 use crate::session::Session;
 
 /// Check a history against groups of nodes, such as complexes, or known pairs, such as paralogs
@@ -56,9 +56,9 @@ struct Checks {
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut inputs = args.input.paths_with(&[&args.history]);
     inputs.extend([&args.groups, &args.pairs].into_iter().filter_map(Option::as_deref));
-    let output = args.output.open(session, &inputs)?;
+    let output = args.output.open(SUMMARY, session, &inputs)?;
     let coreness_output =
-        args.coreness.as_deref().map(|path| Output::open(Some(path), session, &inputs)).transpose()?;
+        args.coreness.as_deref().map(|path| Output::open(Some(path), SIDE_TABLE, session, &inputs)).transpose()?;
     let history = read_history(&args.history)?;
     let (graph, _) = args.input.read(session)?;
     let mut options = AnnotateOptions::default();
@@ -77,10 +77,9 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
         checks.pairs = Some(ungrow::check_pairs(&graph, &history, &pairs)?);
     }
     if let Some((output, groups)) = coreness_output.zip(checks.groups.as_ref()) {
-        let format = table_format(args.coreness.as_deref());
-        output.write(|output| ungrow::write_coreness(&groups.coreness.nodes, format, output))?;
+        output.write_table(|format, output| ungrow::write_coreness(&groups.coreness.nodes, format, output))?;
     }
-    if session.json { output.write_json(&checks) } else { output.write(|output| write_text(&checks, output)) }?;
+    output.write_summary(&checks, write_text)?;
     if !history.has_anchors() {
         session.note("the history has no anchors, so there are no inferred pairs to check");
     }

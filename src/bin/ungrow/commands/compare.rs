@@ -5,7 +5,7 @@ use ungrow::{AgeClasses, CompareOptions, Comparison, TableOptions};
 
 use crate::failure::Outcome;
 use crate::input::{InputFlags, TimeFlags};
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
 
 /// Score predicted ages or a history against the truth
@@ -43,7 +43,7 @@ pub struct Args {
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut inputs = args.flags.paths_with(&[&args.truth, &args.predicted]);
     inputs.extend(args.graph.as_deref());
-    let output = args.output.open(session, &inputs)?;
+    let output = args.output.open(SUMMARY, session, &inputs)?;
     let (truth, summary) = ungrow::read_chronology(&args.truth, &args.times.options()).map_err(TimeFlags::failure)?;
     summary.iter().for_each(|summary| session.note(TimeFlags::reword(summary)));
     let (predicted, summary) = ungrow::read_chronology(&args.predicted, &TableOptions::default())?;
@@ -55,7 +55,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.control = session.control.clone();
 
     let comparison = ungrow::compare(truth, predicted, &options)?;
-    if session.json { output.write_json(&comparison) } else { output.write(|output| write_text(&comparison, output)) }?;
+    output.write_summary(&comparison, write_text)?;
     session.summary(format_args!("compared {} nodes", comparison.matched));
     Ok(())
 }

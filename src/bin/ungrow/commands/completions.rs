@@ -1,4 +1,5 @@
 use clap::CommandFactory;
+use ungrow::io::FileFormat;
 
 use crate::failure::{Failure, Outcome};
 use crate::output::OutputArgs;
@@ -24,5 +25,5 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     // The generator panics on a failed write, so it gets memory to write to.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut crate::Cli::command(), "ungrow", &mut script);
-    args.output.open(session, &[])?.write(|output| output.write_all(&script))
+    args.output.open(&[FileFormat::Text], session, &[])?.write(|output| output.write_all(&script))
 }

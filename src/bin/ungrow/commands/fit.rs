@@ -5,7 +5,7 @@ use ungrow::FitOptions;
 use crate::failure::Outcome;
 use crate::input::{GraphArgs, TimeFlags};
 use crate::model::ModelArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
 
 /// Estimate each model's parameters, and say which model fits, if any
@@ -40,16 +40,12 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.seed = args.seed;
     options.control = session.control.clone();
     options.validate()?;
-    let output = args.output.open(session, &args.input.paths_with(args.truth.as_deref().as_slice()))?;
+    let output = args.output.open(SUMMARY, session, &args.input.paths_with(args.truth.as_deref().as_slice()))?;
 
     options.truth = args.truth.as_ref().map(|path| args.times.read(path, session)).transpose()?;
     let (graph, _) = args.input.read(session)?;
     let fit = ungrow::fit(&graph, &options)?;
-    if session.json {
-        output.write_json(&fit)?;
-    } else {
-        output.write(|output| write!(output, "{fit}"))?;
-    }
+    output.write_summary(&fit, |fit, output| write!(output, "{fit}"))?;
     let found = if fit.fits { format!("that {} fits", fit.model) } else { "no fit to".into() };
     session.summary(format_args!("found {found} {} nodes and {} edges", graph.node_count(), graph.edge_count()));
     Ok(())

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
-use ungrow::{GrowOptions, ModelKind, TableFormat};
+use ungrow::io::{FileFormat, NetworkFile, Save};
+use ungrow::{Graph, GrowOptions, History, ModelKind};
 
 use crate::failure::{Failure, Outcome};
 use crate::model::ModelArgs;
-use crate::output::{GraphReceipt, Output, OutputArgs, commit, content_extension, history_format_of};
+use crate::output::{GraphReceipt, Output, OutputArgs, commit, one_of};
 use crate::session::Session;
 
 /// Run a model forwards, with labels and lines shuffled
@@ -12,7 +13,6 @@ use crate::session::Session;
 #[command(mut_arg("scoring", |flag| flag.hide(true)), mut_arg("simulations", |flag| flag.hide(true)))]
 #[command(after_help = "\
 Defaults: --model dmc --qmod 0.4 --qcon 0.9; --k 3; --burn 0.2 --back-burn 0.1
-An output named *.csv, *.graphml or *.ugr takes that format; any other is an edge list.
 With --json, the counts and the fingerprint go to standard output.
 
 Examples:
@@ -24,6 +24,9 @@ pub struct Args {
     nodes: usize,
     #[command(flatten)]
     output: OutputArgs,
+    /// [default: by the output's extension, else tsv, an edge list]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Graph::FORMATS))]
+    output_format: Option<FileFormat>,
     /// Also write the true history to this file
     #[arg(long, value_name = "HISTORY")]
     truth: Option<PathBuf>,
@@ -51,22 +54,16 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.noise = args.noise;
     options.seed = args.seed;
     options.control = session.control.clone();
-    let output = args.output.open(session, &[])?;
-    let truth_output = args.truth.as_deref().map(|path| Output::open(Some(path), session, &[])).transpose()?;
-    let truth_format = history_format_of(args.truth.as_deref());
+    let output = Output::open_as(args.output.output.as_deref(), Graph::FORMATS, args.output_format, session, &[])?;
+    let truth_output =
+        args.truth.as_deref().map(|path| Output::open(Some(path), History::FORMATS, session, &[])).transpose()?;
     let receipt = GraphReceipt::open(&output, session, &[])?;
 
     let (graph, truth) = ungrow::grow(&options)?;
-    let extension = args.output.output.as_deref().and_then(content_extension);
-    let mut staged = vec![output.stage(|output| match extension.as_deref() {
-        Some("csv") => ungrow::write_edge_table(&graph, TableFormat::Csv, output),
-        Some("graphml") => ungrow::write_graphml(&graph, None, output),
-        Some("ugr") => ungrow::write_ugr(&graph, output),
-        _ => ungrow::write_shuffled_edge_list(&graph, args.seed, output),
-    })?];
-    if let Some(output) = truth_output {
-        staged.push(output.stage(|output| ungrow::write_history_as(&truth, truth_format, output))?);
-    }
+    let mut file = NetworkFile::new(&graph);
+    file.shuffle = Some(args.seed);
+    let mut staged = vec![output.stage_result(&file)?];
+    staged.extend(truth_output.map(|output| output.stage_result(&truth)).transpose()?);
     commit(staged)?;
     receipt.write("grew", &graph)
 }

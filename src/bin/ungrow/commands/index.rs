@@ -1,6 +1,8 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use ungrow::io::FileFormat;
+
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
 use crate::output::{GraphReceipt, Output};
@@ -25,13 +27,13 @@ pub struct Args {
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let inputs = args.input.paths_with(&[]);
-    let output = Output::open(Some(&args.output), session, &inputs)?;
+    let output = Output::open(Some(&args.output), &[FileFormat::Ugr], session, &inputs)?;
     if output.is_stdout() && io::stdout().is_terminal() {
         return Err(Failure::Usage("a .ugr file is binary; refusing to write it to a terminal".into()));
     }
     let receipt = GraphReceipt::open(&output, session, &inputs)?;
 
     let (graph, _) = args.input.read(session)?;
-    output.write(|output| ungrow::write_ugr(&graph, output))?;
+    output.save(&graph)?;
     receipt.write("indexed", &graph)
 }

@@ -4,7 +4,7 @@ use ungrow::{GraphStatistics, ReadSummary};
 
 use crate::failure::Outcome;
 use crate::input::GraphArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
 
 /// Show what was read from a network file, what was dropped, and basic statistics
@@ -29,11 +29,11 @@ struct Info {
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    let output = args.output.open(session, &args.input.paths_with(&[]))?;
+    let output = args.output.open(SUMMARY, session, &args.input.paths_with(&[]))?;
     // What reading decided is the result here, so it is not a note as well.
     let (graph, read) = session.without_notes(|| args.input.read(session))?;
     let info = Info { statistics: graph.statistics(), fingerprint: format!("{:016x}", graph.fingerprint()), read };
-    if session.json { output.write_json(&info) } else { output.write(|output| write_text(&info, output)) }?;
+    output.write_summary(&info, write_text)?;
     session.summary(format_args!("read {} nodes and {} edges", graph.node_count(), graph.edge_count()));
     Ok(())
 }

@@ -1,7 +1,8 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use ungrow::ReportOptions;
+use ungrow::io::{FileFormat, Save};
+use ungrow::{Report, ReportOptions};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{GraphArgs, GroupFlags, TimeFlags};
@@ -55,7 +56,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.control = session.control.clone();
     options.validate()?;
     let inputs = args.input.paths_with(&extras.iter().map(|extra| extra.1).collect::<Vec<_>>());
-    let output = args.output.open(session, &inputs)?;
+    let output = args.output.open(Report::FORMATS, session, &inputs)?;
     if args.output.output.is_none() && !session.json && io::stdout().is_terminal() {
         return Err(Failure::Usage("a page is of no use in a terminal: give -o FILE.html".into()));
     }
@@ -72,7 +73,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.sources.extend(extras.iter().map(|(what, path)| format!("{what}: {}", file_name(path))));
 
     let report = ungrow::report(&graph, &options)?;
-    let text = if session.json { report.json() + "\n" } else { report.html() };
+    let text = if output.format == FileFormat::Json { report.json() + "\n" } else { report.html() };
     output.write(|output| output.write_all(text.as_bytes()))?;
     session.note(report.advice());
     session.summary(format_args!("wrote {:.1} MB on {} nodes", text.len() as f64 / 1e6, graph.node_count()));

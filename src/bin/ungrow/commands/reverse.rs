@@ -1,9 +1,10 @@
-use ungrow::{Engine, HistoryFormat, ModelKind, ReverseOptions};
+use ungrow::io::{FileFormat, Save};
+use ungrow::{Engine, History, ModelKind, ReverseOptions};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
 use crate::model::{ModelArgs, refuse_k};
-use crate::output::{OutputArgs, history_format};
+use crate::output::{OutputArgs, one_of};
 use crate::session::Session;
 
 /// Infer a history: undo the most likely last step, again and again
@@ -23,8 +24,8 @@ pub struct Args {
     #[command(flatten)]
     output: OutputArgs,
     /// tsv, csv (safe for spreadsheets), json or netarch [default: by the output's extension, else tsv]
-    #[arg(long, value_name = "FORMAT")]
-    output_format: Option<HistoryFormat>,
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(History::FORMATS), hide_possible_values = true)]
+    output_format: Option<FileFormat>,
     #[command(flatten)]
     model: ModelArgs,
     /// fast, or naive (the paper's loop, for checking); both write the same bytes
@@ -44,16 +45,12 @@ pub struct Args {
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let choice = args.model.choice(args.input.flags.directed);
     refuse_k(&choice)?;
-    let format = history_format(args.output.output.as_deref(), args.output_format, session)?;
-    if format == HistoryFormat::Netarch && args.stop_at > 1 {
-        return Err(Failure::Usage("--stop-at does not apply to NetArch's format, which places every node".into()));
-    }
     let mut options = ReverseOptions::new(choice.resolve(ModelKind::Dmc)?);
     options.engine = args.engine;
     options.seed = args.seed;
     options.stop_at = args.stop_at;
     if let Some(megabytes) = args.dense_memory {
-        if options.model.kind() != ModelKind::Dmc || args.engine != Engine::Fast {
+        if !options.model.kind().has_dense_phase() || args.engine != Engine::Fast {
             return Err(Failure::Usage("--dense-memory applies only to the fast engine of the dmc model".into()));
         }
         options.dense_memory = megabytes.saturating_mul(1_000_000);
@@ -62,11 +59,14 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     if args.stop_at == 0 {
         return Err(Failure::Usage("--stop-at must be at least 1".into()));
     }
-    let output = args.output.open(session, &args.input.paths_with(&[]))?;
+    let output = args.output.open_as(History::FORMATS, args.output_format, session, &args.input.paths_with(&[]))?;
+    if output.format == FileFormat::Netarch && args.stop_at > 1 {
+        return Err(Failure::Usage("--stop-at does not apply to NetArch's format, which places every node".into()));
+    }
 
     let (graph, _) = args.input.read(session)?;
     let history = ungrow::reverse(&graph, &options)?;
-    output.write(|output| ungrow::write_history_as(&history, format, output))?;
+    output.save(&history)?;
     session.summary(format_args!(
         "reversed {} nodes and {} edges as {}",
         graph.node_count(),

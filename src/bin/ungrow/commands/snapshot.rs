@@ -1,19 +1,19 @@
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
-use ungrow::{Snapshot, TableFormat};
+use ungrow::Snapshot;
+use ungrow::io::{FileFormat, Save};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
 use crate::model::HistoryArgs;
-use crate::output::{Output, OutputArgs, chosen_format, commit};
+use crate::output::{Output, OutputArgs, asked_format, commit, one_of};
 use crate::session::Session;
 
 /// Write the ancestral network at a given size, which also down-samples a graph with its labels
 #[derive(clap::Args)]
 #[command(after_help = "\
 With several sizes, each gets a file: the size replaces {} in the name, or goes before its extension.
+GraphML, GEXF and JSON (networkx's node-link form) also hold each node's arrival and anchor.
 
 Examples:
   ungrow snapshot network.tsv history.tsv --nodes 1300 -o ancestor.tsv
@@ -28,27 +28,14 @@ pub struct Args {
     nodes: Vec<usize>,
     #[command(flatten)]
     output: OutputArgs,
-    /// [default: by the output's extension, else tsv]
-    #[arg(long, value_name = "FORMAT")]
-    output_format: Option<Format>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-enum Format {
-    /// An edge list, with a lone label for a node that has no edge
-    #[default]
-    Tsv,
-    /// The same with a header, for spreadsheets
-    Csv,
-    /// For Cytoscape and Gephi, with each node's arrival and anchor
-    Graphml,
-    /// Node-link form, as networkx reads it, with each node's arrival and anchor
-    Json,
+    /// [default: by the output's extension, else tsv, an edge list]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Snapshot::FORMATS))]
+    output_format: Option<FileFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let path = args.output.output.as_deref().filter(|&path| path != Path::new("-"));
-    let format = chosen_format(path, args.output_format, Format::Json, session)?;
+    let asked = asked_format(args.output_format, session)?;
     let mut sizes = args.nodes.clone();
     sizes.sort_unstable();
     sizes.dedup();
@@ -58,7 +45,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let inputs = args.input.paths_with(&[&args.history.history]);
     let open = |&nodes: &usize| {
         let path = path.map(|path| sized_name(path, nodes, sizes.len() > 1));
-        Output::open(path.as_deref(), session, &inputs)
+        Output::open_as(path.as_deref(), Snapshot::FORMATS, asked, session, &inputs)
     };
     let outputs = sizes.iter().map(open).collect::<Outcome<Vec<_>>>()?;
 
@@ -67,7 +54,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let (mut staged, mut largest) = (Vec::new(), String::new());
     for (&nodes, output) in sizes.iter().zip(outputs) {
         let past = ungrow::snapshot(&graph, &history, nodes)?;
-        staged.push(output.stage(|output| write(&past, format, output))?);
+        staged.push(output.stage_result(&past)?);
         largest = format!("{nodes} nodes and {} edges", past.graph.edge_count());
     }
     commit(staged)?;
@@ -88,14 +75,5 @@ fn sized_name(path: &Path, nodes: usize, is_one_of_several: bool) -> PathBuf {
             path.with_file_name(format!("{stem}-{nodes}{extensions}"))
         }
         _ => path.into(),
-    }
-}
-
-fn write(past: &Snapshot, format: Format, output: &mut dyn Write) -> io::Result<()> {
-    match format {
-        Format::Tsv => ungrow::write_edge_list(&past.graph, output),
-        Format::Csv => ungrow::write_edge_table(&past.graph, TableFormat::Csv, output),
-        Format::Graphml => ungrow::write_graphml(&past.graph, Some(&past.history), output),
-        Format::Json => ungrow::write_node_link(past, output),
     }
 }

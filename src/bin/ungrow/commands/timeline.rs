@@ -1,11 +1,12 @@
 use std::path::PathBuf;
 
 use ungrow::TimelineOptions;
+use ungrow::io::FileFormat;
 
 use crate::failure::Outcome;
 use crate::input::GraphArgs;
 use crate::model::HistoryArgs;
-use crate::output::{Output, OutputArgs, table_format};
+use crate::output::{Output, OutputArgs, SIDE_TABLE, TABLE};
 use crate::session::Session;
 
 /// Measure the network through time: density, clustering, path length and core number
@@ -42,8 +43,9 @@ pub struct Args {
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let inputs = args.input.paths_with(&[&args.history.history]);
-    let output = args.output.open(session, &inputs)?;
-    let edge_output = args.edges.as_deref().map(|path| Output::open(Some(path), session, &inputs)).transpose()?;
+    let output = args.output.open(TABLE, session, &inputs)?;
+    let edge_output =
+        args.edges.as_deref().map(|path| Output::open(Some(path), SIDE_TABLE, session, &inputs)).transpose()?;
     let mut options = TimelineOptions::default();
     options.points = args.points;
     options.nodes = args.nodes.clone();
@@ -55,13 +57,12 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let moments = ungrow::timeline(&graph, &history, &options)?;
     if let Some(output) = edge_output {
         let edges = ungrow::edge_origins(&graph, &history)?;
-        output
-            .write(|output| ungrow::write_edge_origins(&graph, &edges, table_format(args.edges.as_deref()), output))?;
+        output.write_table(|format, output| ungrow::write_edge_origins(&graph, &edges, format, output))?;
     }
-    if session.json {
+    if output.format == FileFormat::Json {
         output.write_json(&moments)?;
     } else {
-        output.write(|output| ungrow::write_timeline(&moments, table_format(args.output.output.as_deref()), output))?;
+        output.write_table(|format, output| ungrow::write_timeline(&moments, format, output))?;
     }
     let samples = || moments.iter().filter_map(|moment| moment.path_sample);
     if let Some(fewest) = samples().min() {

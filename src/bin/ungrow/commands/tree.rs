@@ -1,11 +1,14 @@
 use std::path::PathBuf;
 
-use ungrow::{History, Lineage, TableFormat};
+use ungrow::io::FileFormat;
+use ungrow::{History, Lineage};
 
 use crate::failure::{Failure, Outcome};
 use crate::model::read_history;
-use crate::output::{OutputArgs, chosen_format};
+use crate::output::{OutputArgs, TABLE, one_of};
 use crate::session::Session;
+
+const FORMATS: &[FileFormat] = &[FileFormat::Newick, FileFormat::Tsv, FileFormat::Csv, FileFormat::Json];
 
 /// Write the anchor tree as Newick, or a table of each node's lineage
 #[derive(clap::Args)]
@@ -25,40 +28,30 @@ pub struct Args {
     #[command(flatten)]
     output: OutputArgs,
     /// [default: by the output's extension, else newick]
-    #[arg(long, value_name = "FORMAT")]
-    output_format: Option<Format>,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, clap::ValueEnum)]
-enum Format {
-    #[default]
-    Newick,
-    Tsv,
-    Csv,
-    Json,
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(FORMATS))]
+    output_format: Option<FileFormat>,
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    if args.table && args.output_format == Some(Format::Newick) {
+    if args.table && args.output_format == Some(FileFormat::Newick) {
         return Err(Failure::Usage("--table contradicts --output-format newick".into()));
     }
-    let format = chosen_format(args.output.output.as_deref(), args.output_format, Format::Json, session)?;
-    let output = args.output.open(session, &[&args.history])?;
+    let offered = if args.table { TABLE } else { FORMATS };
+    let output = args.output.open_as(offered, args.output_format, session, &[&args.history])?;
     let history = read_history(&args.history)?;
     let lineages = ungrow::lineages(&history)?;
-    match format {
-        Format::Newick if !args.table => {
+    match output.format {
+        FileFormat::Newick => {
             let tree = ungrow::newick(&history)?;
             output.write(|output| writeln!(output, "{tree}"))?;
             if tree.is_percent_encoded() {
                 session.note("some labels hold what Newick readers mistake, so the labels are percent-encoded");
             }
         }
-        Format::Json => output.write_json(&lineages.iter().map(|node| Row::of(node, &history)).collect::<Vec<_>>())?,
-        _ => {
-            let format = if format == Format::Csv { TableFormat::Csv } else { TableFormat::Tsv };
-            output.write(|output| ungrow::write_lineages(&history, &lineages, format, output))?;
+        FileFormat::Json => {
+            output.write_json(&lineages.iter().map(|node| Row::of(node, &history)).collect::<Vec<_>>())?
         }
+        _ => output.write_table(|format, output| ungrow::write_lineages(&history, &lineages, format, output))?,
     }
     let mean_depth = lineages.iter().map(|node| u64::from(node.depth)).sum::<u64>() as f64 / lineages.len() as f64;
     session.summary(format_args!("wrote a tree of {} nodes with a mean depth of {mean_depth:.1}", lineages.len()));

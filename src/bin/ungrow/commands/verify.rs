@@ -1,9 +1,10 @@
 use ungrow::VerifyOptions;
+use ungrow::io::FileFormat;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
 use crate::model::HistoryArgs;
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
 
 /// Replay a history and check that each step is a most likely one
@@ -30,14 +31,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    let output = args.output.open(session, &args.input.paths_with(&[&args.history.history]))?;
+    let output = args.output.open(SUMMARY, session, &args.input.paths_with(&[&args.history.history]))?;
     let (graph, history) = args.history.read_with(&args.input, session)?;
     let mut options = VerifyOptions::default();
     options.every = args.every;
     options.control = session.control.clone();
 
     let verdict = ungrow::verify(&graph, &history, &options)?;
-    let written = match (session.json, &verdict.violation) {
+    let written = match (output.format == FileFormat::Json, &verdict.violation) {
         (true, _) => output.write_json(&verdict),
         (false, None) => {
             output.write(|output| writeln!(output, "ok: checked {} of {} steps", verdict.checked, verdict.steps))

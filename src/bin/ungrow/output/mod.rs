@@ -1,15 +1,17 @@
 //! Where a command's result goes.
 
 mod format;
+mod target;
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use flate2::write::GzEncoder;
-use format::extension;
-pub use format::{chosen_format, content_extension, history_format, history_format_of, table_format};
+pub use format::{SIDE_TABLE, SUMMARY, TABLE, one_of};
 use same_file::Handle;
-use ungrow::{AtomicFile, Graph};
+pub use target::Target;
+use target::regular;
+use ungrow::Graph;
+use ungrow::io::{AtomicFile, FileFormat, Save, TableFormat, compress_as_named, write_json};
 
 use crate::failure::{Failure, Outcome};
 use crate::interrupt;
@@ -23,34 +25,31 @@ pub struct OutputArgs {
 }
 
 impl OutputArgs {
-    /// Checks the destination before any long work starts.
-    pub fn open<'a>(&self, session: &'a Session, inputs: &[&Path]) -> Outcome<Output<'a>> {
-        Output::open(self.output.as_deref(), session, inputs)
+    /// Checks the destination before any long work starts. The result takes one of the `offered` formats:
+    /// JSON under `--json`, else the one that the name stands for, else the first.
+    pub fn open<'a>(&self, offered: &[FileFormat], session: &'a Session, inputs: &[&Path]) -> Outcome<Output<'a>> {
+        self.open_as(offered, None, session, inputs)
+    }
+
+    /// Likewise, for a command that has `--output-format`.
+    pub fn open_as<'a>(
+        &self,
+        offered: &[FileFormat],
+        asked: Option<FileFormat>,
+        session: &'a Session,
+        inputs: &[&Path],
+    ) -> Outcome<Output<'a>> {
+        Output::open_as(self.output.as_deref(), offered, asked_format(asked, session)?, session, inputs)
     }
 }
 
-/// What an output writes to, in a form that shows whether two are the same.
-#[derive(Clone, PartialEq)]
-pub enum Target {
-    Stdout,
-    /// A regular file, by its canonical path.
-    File(PathBuf),
-    /// A device, a pipe or an open descriptor.
-    Stream(PathBuf),
-}
-
-impl Target {
-    /// The regular file that is there now. Anything else is not opened, as that could block.
-    fn existing_file(&self) -> Option<Handle> {
-        match self {
-            Self::Stdout => regular(Handle::stdout()),
-            Self::File(path) | Self::Stream(path) => path.is_file().then(|| Handle::from_path(path).ok())?,
-        }
+/// The format that `--output-format` or `--json` asks for.
+pub fn asked_format(flag: Option<FileFormat>, session: &Session) -> Outcome<Option<FileFormat>> {
+    match flag {
+        _ if !session.json => Ok(flag),
+        None | Some(FileFormat::Json) => Ok(Some(FileFormat::Json)),
+        Some(_) => Err(Failure::Usage("--json contradicts --output-format".into())),
     }
-}
-
-fn regular(handle: io::Result<Handle>) -> Option<Handle> {
-    handle.ok().filter(|handle| handle.as_file().metadata().is_ok_and(|found| found.is_file()))
 }
 
 /// A file that appears whole or not at all, or standard output.
@@ -58,12 +57,25 @@ pub struct Output<'a> {
     /// As the user gave it.
     name: PathBuf,
     target: Target,
+    pub format: FileFormat,
     session: &'a Session,
 }
 
 impl<'a> Output<'a> {
-    /// Refuses a destination that cannot be written, or that is an input or another open output.
-    pub fn open(path: Option<&Path>, session: &'a Session, inputs: &[&Path]) -> Outcome<Self> {
+    /// An output whose name alone picks its format.
+    pub fn open(path: Option<&Path>, offered: &[FileFormat], session: &'a Session, inputs: &[&Path]) -> Outcome<Self> {
+        Self::open_as(path, offered, None, session, inputs)
+    }
+
+    /// Refuses a destination that cannot be written, that is an input or another open output, or whose
+    /// name stands for a format that is not offered.
+    pub fn open_as(
+        path: Option<&Path>,
+        offered: &[FileFormat],
+        asked: Option<FileFormat>,
+        session: &'a Session,
+        inputs: &[&Path],
+    ) -> Outcome<Self> {
         let is_dash = |path: &Path| path == Path::new("-");
         if inputs.iter().filter(|input| is_dash(input)).count() > 1 {
             return Err(Failure::Usage("only one input can be standard input".into()));
@@ -71,9 +83,6 @@ impl<'a> Output<'a> {
         let path = path.filter(|&path| !is_dash(path) && path != Path::new("/dev/stdout"));
         let name = path.unwrap_or(Path::new("standard output"));
         let refuse = |why: &str| Err(Failure::Usage(format!("{} {why}", name.display())));
-        if matches!(extension(name).as_deref(), Some("zst" | "bz2" | "xz" | "zip")) {
-            return refuse("names a compression that ungrow only reads; use .gz, or a pipe");
-        }
         let target = match path.map(AtomicFile::destination).transpose().map_err(|error| failure(name, error))? {
             None => Target::Stdout,
             Some(None) => Target::Stream(name.into()),
@@ -92,9 +101,10 @@ impl<'a> Output<'a> {
         if name != Path::new("/dev/null") && session.open_outputs().iter().any(clashes) {
             return refuse("is given for two outputs");
         }
+        let format = FileFormat::choose(path, asked, offered).map_err(|error| Failure::Usage(error.to_string()))?;
 
         session.open_outputs().push(target.clone());
-        let output = Self { name: name.into(), target, session };
+        let output = Self { name: name.into(), target, format, session };
         if let Target::File(_) = output.target {
             // A trial only: no file exists during the work, so even `kill -9` then leaves none.
             output.create().map_err(|error| failure(name, error))?;
@@ -110,11 +120,40 @@ impl<'a> Output<'a> {
         commit([self.stage(write)?])
     }
 
+    pub fn save(self, result: &impl Save) -> Outcome {
+        commit([self.stage_result(result)?])
+    }
+
     pub fn write_json(self, value: &impl serde::Serialize) -> Outcome {
-        self.write(|output| {
-            serde_json::to_writer_pretty(&mut *output, value)?;
-            writeln!(output)
-        })
+        self.write(|output| write_json(value, output))
+    }
+
+    /// For the formats of [`SUMMARY`].
+    pub fn write_summary<T: serde::Serialize>(
+        self,
+        value: &T,
+        write_text: impl FnOnce(&T, &mut dyn Write) -> io::Result<()>,
+    ) -> Outcome {
+        if self.format == FileFormat::Json {
+            self.write_json(value)
+        } else {
+            self.write(|output| write_text(value, output))
+        }
+    }
+
+    /// How to write a table, when the format is not JSON.
+    pub fn table_format(&self) -> TableFormat {
+        if self.format == FileFormat::Csv { TableFormat::Csv } else { TableFormat::Tsv }
+    }
+
+    pub fn write_table(self, write: impl FnOnce(TableFormat, &mut dyn Write) -> io::Result<()>) -> Outcome {
+        let format = self.table_format();
+        self.write(|output| write(format, output))
+    }
+
+    pub fn stage_result(self, result: &impl Save) -> Outcome<Staged> {
+        let format = self.format;
+        self.stage(|output| result.write_as(format, output))
     }
 
     /// Writes without yet giving the file its name, so that several can [`commit`] together.
@@ -124,9 +163,13 @@ impl<'a> Output<'a> {
         let mut file = None;
         let attempt = || {
             if self.is_stdout() {
-                return self.encode(&mut BufWriter::with_capacity(1 << 16, io::stdout().lock()), write);
+                return compress_as_named(
+                    &self.name,
+                    &mut BufWriter::with_capacity(1 << 16, io::stdout().lock()),
+                    write,
+                );
             }
-            self.encode(file.insert(self.create()?), write)
+            compress_as_named(&self.name, file.insert(self.create()?), write)
         };
         match attempt().map_err(|error| failure(&self.name, error)) {
             Ok(()) => Ok(Staged::Written(self.name.clone(), file)),
@@ -141,17 +184,6 @@ impl<'a> Output<'a> {
         let file = AtomicFile::create(destination)?;
         temporary_files.extend(file.temporary_path().map(Path::to_path_buf));
         Ok(file)
-    }
-
-    fn encode(&self, sink: &mut dyn Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        if extension(&self.name).as_deref() == Some("gz") {
-            let mut compressor = BufWriter::new(GzEncoder::new(&mut *sink, flate2::Compression::default()));
-            write(&mut compressor)?;
-            compressor.into_inner().map_err(io::IntoInnerError::into_error)?.finish()?;
-        } else {
-            write(sink)?;
-        }
-        sink.flush()
     }
 }
 
@@ -201,7 +233,10 @@ impl<'a> GraphReceipt<'a> {
         if session.json && graph_output.is_stdout() {
             return Err(Failure::Usage("--json describes the graph on standard output, so it needs -o FILE".into()));
         }
-        Ok(Self { json: session.json.then(|| Output::open(None, session, inputs)).transpose()?, session })
+        Ok(Self {
+            json: session.json.then(|| Output::open(None, &[FileFormat::Json], session, inputs)).transpose()?,
+            session,
+        })
     }
 
     pub fn write(self, verb: &str, graph: &Graph) -> Outcome {

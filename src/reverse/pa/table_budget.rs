@@ -1,4 +1,4 @@
-//! Decides when a level's queue should give way to a table, and for how long.
+//! Decides when a tier's queue should give way to a table, and for how long.
 //!
 //! Invariant: a table spends at most a fixed multiple of what the queue spent before it, so one
 //! that does not help costs only a constant factor.
@@ -12,12 +12,12 @@ const GRANTS_PER_WATCH: usize = 4;
 
 /// What a queue has done over some steps.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Pace {
+pub(super) struct QueueCost {
     steps: usize,
     rescored: usize,
 }
 
-impl Pace {
+impl QueueCost {
     pub(super) fn record_step(&mut self, rescored: usize) {
         self.steps += 1;
         self.rescored += rescored;

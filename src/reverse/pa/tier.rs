@@ -2,7 +2,7 @@
 //!
 //! Invariant: each of those nodes is in the table or in exactly one entry. An entry is unscored, or
 //! queued under a bound that is at least each of its nodes' scores less the drift. Nodes that have
-//! left the level are dropped when they are next met.
+//! left the tier are dropped when they are next met.
 
 use std::cmp::Reverse;
 
@@ -10,30 +10,30 @@ use super::Tuning;
 use super::bundle::Bundles;
 use super::drift::Drift;
 use super::entry::{Entry, Scored};
-use super::pace::{Budget, Pace};
 use super::peeled::Peeled;
 use super::queue::Queue;
 use super::scorer::Scorer;
 use super::table::Table;
+use super::table_budget::{Budget, QueueCost};
 use super::ties::Bundler;
 use crate::graph::NodeId;
 use crate::model::pa::Turn;
 
-pub(super) struct Level {
+pub(super) struct Tier {
     degree: u32,
     tuning: Tuning,
     pub(super) drift: Drift,
     unscored: Vec<Entry>,
     queue: Queue<Entry>,
     bundles: Bundles,
-    pace: Pace,
+    queue_cost: QueueCost,
     table: Option<(Table, Budget)>,
 }
 
 /// Greater is better: a bound, then the tie rule.
 type Standing = (i64, Reverse<Turn>, NodeId);
 
-impl Level {
+impl Tier {
     pub(super) fn new(degree: u32, tuning: Tuning) -> Self {
         Self {
             degree,
@@ -42,7 +42,7 @@ impl Level {
             unscored: Vec::new(),
             queue: Queue::new(tuning.sorted_size),
             bundles: Bundles::default(),
-            pace: Pace::default(),
+            queue_cost: QueueCost::default(),
             table: None,
         }
     }
@@ -60,13 +60,13 @@ impl Level {
         self.table = None;
     }
 
-    /// Moves this level's `size` nodes to a table when the queue is doing badly, and back when the
+    /// Moves this tier's `size` nodes to a table when the queue is doing badly, and back when the
     /// table has run through its budget.
     pub(super) fn review(&mut self, size: usize, graph: &mut Peeled) {
         if let Some((table, _)) = self.table.take_if(|(table, budget)| !budget.allows_step(table.spent())) {
             self.unscored.extend(table.nodes().map(Entry::node));
         }
-        if let Some(budget) = self.pace.review(size, &self.tuning).filter(|_| self.degree > 0) {
+        if let Some(budget) = self.queue_cost.review(size, &self.tuning).filter(|_| self.degree > 0) {
             let entries = self.unscored.iter().copied().chain(self.queue.items()).chain(self.bundles.members());
             let tabled = self.table.iter().flat_map(|(table, _)| table.nodes());
             let nodes = entries.filter_map(Entry::as_node).chain(tabled);
@@ -94,7 +94,7 @@ impl Level {
             scored.extend(self.score(entry, graph, scorer, &mut best));
         }
         let (newcomers, rescored) = scored.split_at_mut(newcomers);
-        self.pace.record_step(rescored.len());
+        self.queue_cost.record_step(rescored.len());
 
         let (.., winner) = best;
         if let Some((table, _)) = self.table.as_mut().filter(|_| tabled.is_some_and(|(_, node)| node == winner)) {

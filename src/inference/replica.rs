@@ -1,4 +1,4 @@
-//! Twins: graphs grown to resemble the user's, and small enough to grow by the dozen.
+//! Replicas: graphs grown to resemble the user's, and small enough to grow by the dozen.
 
 use crate::base::control::Control;
 use crate::base::error::Result;
@@ -14,16 +14,16 @@ pub(super) struct Recipe {
     pub(super) noise: f64,
 }
 
-/// One graph made by a recipe. Under one seed, a smaller twin is the ancestor of a larger.
+/// One graph made by a recipe. Under one seed, a smaller replica is the ancestor of a larger.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
-pub(super) struct Twin {
+pub(super) struct Replica {
     pub(super) recipe: Recipe,
     pub(super) nodes: usize,
     pub(super) seed: u64,
 }
 
-impl Twin {
+impl Replica {
     pub(super) fn grow(&self, control: &Control) -> Result<(Graph, History)> {
         let Recipe { model, noise } = self.recipe;
         grow(&GrowOptions {
@@ -35,7 +35,7 @@ impl Twin {
     }
 }
 
-/// The size of a twin.
+/// The size of a replica.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Size {
     pub(super) nodes: usize,
@@ -43,7 +43,7 @@ pub(super) struct Size {
 }
 
 impl Size {
-    /// The most that a twin of `graph` should have: at least `floor`, and a small share of a large graph.
+    /// The most that a replica of `graph` should have: at least `floor`, and a small share of a large graph.
     pub(super) fn budget(graph: &Graph, floor: Self) -> Self {
         const SHARE: usize = 64;
         let nodes = floor.nodes.max(graph.node_count() / SHARE).min(graph.node_count());
@@ -55,16 +55,16 @@ impl Size {
     /// Some parameters give nearly every pair an edge, so small pilot graphs are grown, and the
     /// power law between the last two is followed.
     pub(super) fn reached_by(self, model: Model, graph: &Graph, control: &Control) -> Result<Self> {
-        if let Model::Pa(pa) = model {
-            // A twin must dwarf the clique that it starts from, even beyond the budget. But a `k`
+        if let Some(k) = model.edges_per_node() {
+            // A replica must dwarf the clique that it starts from, even beyond the budget. But a `k`
             // that was given may be absurd, so it never gets much more than the graph's own edges.
-            let (k, ceiling) = (pa.k as usize, 2 * self.edges.max(graph.edge_count()));
+            let (k, ceiling) = (k as usize, 2 * self.edges.max(graph.edge_count()));
             let affordable = (ceiling / k).max(ceiling.isqrt());
             let nodes = (self.edges / k).max(k.saturating_mul(16)).min(affordable).min(self.nodes);
             return Ok(Self { nodes, edges: nodes * k.min(nodes) });
         }
         let edges_at = |nodes: usize| -> Result<f64> {
-            let pilot = |seed| Twin { recipe: Recipe { model, noise: 0.0 }, nodes, seed }.grow(control);
+            let pilot = |seed| Replica { recipe: Recipe { model, noise: 0.0 }, nodes, seed }.grow(control);
             Ok((pilot(0)?.0.edge_count() + pilot(1)?.0.edge_count() + 1) as f64 / 2.0)
         };
         let mut nodes = self.nodes.min(64);
@@ -85,7 +85,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_twin_passes_its_budget_only_as_far_as_the_graph_warrants() {
+    fn a_replica_passes_its_budget_only_as_far_as_the_graph_warrants() {
         let (graph, _) = grow(&GrowOptions::new(Model::pa(20), 1000)).unwrap();
         let budget = Size { nodes: 1000, edges: 2000 };
         let reached = |k| budget.reached_by(Model::pa(k), &graph, &Control::new()).unwrap();

@@ -1,0 +1,53 @@
+//! The costly pieces of `ages` and `fit`, and their answers, apart from where they are run.
+
+use super::replica::Replica;
+use crate::base::control::Control;
+use crate::base::error::Result;
+use crate::graph::Graph;
+use crate::model::Model;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) enum Work {
+    /// The statistics of a replica.
+    Measure(Replica),
+    /// The greedy order of the graph.
+    Order { model: Model, seed: u64 },
+    /// One reversal of the graph, and the times that it implies.
+    Run { model: Model, seed: u64 },
+    /// The evidence about each node of a replica after this many runs, and its true age.
+    Lesson { replica: Replica, runs: u32 },
+}
+
+/// Finite numbers, laid out as the function that does the work says.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct Answer {
+    pub(super) columns: Vec<Vec<f32>>,
+    /// Empty unless the work finds partners.
+    pub(super) partners: Vec<u32>,
+}
+
+impl Answer {
+    pub(super) fn of(columns: Vec<Vec<f32>>) -> Self {
+        Self { columns, partners: Vec::new() }
+    }
+}
+
+/// Gives an answer to each piece of a round of work, in order.
+pub(super) type Answerer<'a> = dyn FnMut(Vec<Work>) -> Result<Vec<Answer>> + 'a;
+
+/// Has rounds of work on one graph done.
+pub(super) struct Runner<'a> {
+    pub(super) graph: &'a Graph,
+    pub(super) control: &'a Control,
+    pub(super) answerer: &'a mut Answerer<'a>,
+}
+
+impl Runner<'_> {
+    /// An answer for each piece of work. The pieces are distinct.
+    pub(super) fn run(&mut self, round: impl IntoIterator<Item = Work>) -> Result<Vec<Answer>> {
+        self.control.check()?;
+        (self.answerer)(round.into_iter().collect())
+    }
+}
