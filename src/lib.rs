@@ -64,13 +64,15 @@ mod verify;
 pub mod reversal {
     //! Runs a model backwards, one most likely step at a time, and checks histories that claim to have.
     //!
-    //! [`reverse`] gives the whole history and [`Reversal`] its steps one by one. [`verify`] replays a
-    //! history from any program.
+    //! [`reverse`] gives the whole history and [`Reversal`] its steps one by one. An [`Excavation`] can
+    //! be steered, and taken back. [`verify`] replays a history from any program.
 
     pub use crate::reverse::*;
     pub use crate::verify::*;
 }
 
+#[doc(inline)]
+pub use analysis::relatives;
 #[doc(inline)]
 pub use base::{Control, Error, Result};
 #[doc(inline)]
@@ -88,4 +90,4 @@ pub use old_paths::*;
 #[doc(inline)]
 pub use report::{Report, ReportOptions, report};
 #[doc(inline)]
-pub use reversal::{ReverseOptions, reverse, verify};
+pub use reversal::{Excavation, ReverseOptions, reverse, verify};

@@ -6,11 +6,14 @@ mod csr;
 mod id;
 mod identity;
 mod labels;
+pub(crate) mod overlay;
 mod statistics;
 mod storage;
 
 use std::fmt;
 use std::sync::OnceLock;
+
+use hashbrown::HashMap;
 
 pub use annotation::{NodeGroups, NodeTimes, TimeUnit};
 pub use builder::GraphBuilder;
@@ -143,6 +146,32 @@ impl Graph {
     /// The nodes that a node points to, ascending: all its neighbours, if directions were not kept.
     pub fn successors(&self, node: NodeId) -> &[NodeId] {
         self.arcs.as_ref().unwrap_or(&self.adjacency).row(node)
+    }
+
+    pub(crate) fn check_node(&self, node: NodeId) -> Result<()> {
+        match self.node_count() {
+            count if (node as usize) < count => Ok(()),
+            count => Err(Error::Data(format!("there is no node {node}: the ids are 0..{count}"))),
+        }
+    }
+
+    /// The node of each label, in one pass over the graph's labels.
+    ///
+    /// # Errors
+    ///
+    /// If no node has one of the labels. The message offers any that differs only in case.
+    pub fn find_nodes(&self, labels: &[impl AsRef<str>]) -> Result<Vec<NodeId>> {
+        let mut found: HashMap<&[u8], Option<NodeId>> =
+            labels.iter().map(|label| (label.as_ref().as_bytes(), None)).collect();
+        for node in self.nodes() {
+            found.get_mut(self.labels.bytes(node)).into_iter().for_each(|slot| *slot = Some(node));
+        }
+        let missing = |label: &str| {
+            let near = self.labels.iter().find(|known| known.eq_ignore_ascii_case(label.trim()));
+            let offer = near.map(|known| format!(", but it has {known:?}")).unwrap_or_default();
+            Error::Data(format!("the graph has no node {label:?}{offer}"))
+        };
+        labels.iter().map(|label| found[label.as_ref().as_bytes()].ok_or_else(|| missing(label.as_ref()))).collect()
     }
 
     /// A node's label.

@@ -2,9 +2,13 @@
 //! reversal, or the truth about a network that [`grow`] made.
 
 mod grow;
+pub(crate) mod merging;
 mod replay;
 
+use std::cmp::Reverse;
 use std::fmt;
+
+use rayon::prelude::*;
 
 pub use grow::{GrowOptions, grow};
 pub(crate) use replay::Replay;
@@ -61,6 +65,20 @@ impl History {
     pub(crate) fn new(labels: Labels, steps: Vec<Step>, provenance: Provenance) -> Self {
         debug_assert_eq!(labels.len(), steps.len());
         Self { labels, steps, provenance }
+    }
+
+    /// The history of a reversal that has taken these steps, newest node first.
+    pub(crate) fn of_reversal(graph: &Graph, model: Model, seed: u64, mut steps: Vec<Step>) -> Self {
+        let mut removed = vec![false; graph.node_count()];
+        for step in &steps {
+            removed[step.node as usize] = true;
+        }
+        let mut left: Vec<NodeId> = graph.nodes().filter(|&node| !removed[node as usize]).collect();
+        left.par_sort_unstable_by_key(|&node| Reverse(graph.labels.bytes(node)));
+        let arrival = u32::from(left.len() == 1);
+        steps.extend(left.into_iter().map(|node| Step { arrival, node, anchor: None, log_likelihood: None }));
+        steps.reverse();
+        Self::new(graph.labels.clone(), steps, Provenance::of(graph, model, seed))
     }
 
     /// One step per node, oldest first.

@@ -9,7 +9,7 @@ use super::format::{FileFormat, is_gzip};
 use super::history::{HistoryFormat, write_history_as};
 use super::ugr::write_ugr;
 use super::write::{self, TableFormat, write_atomically};
-use crate::analysis::Snapshot;
+use crate::analysis::{Relatives, Snapshot};
 use crate::base::error::Result;
 use crate::graph::Graph;
 use crate::history::History;
@@ -186,6 +186,19 @@ impl Save for Ages {
             FileFormat::Csv => write::write_ages(self, TableFormat::Csv, output),
             #[cfg(feature = "serde")]
             FileFormat::Json => write_json(self, output),
+            _ => Err(not_offered::<Self>(format)),
+        }
+    }
+}
+
+impl Save for Relatives {
+    const FORMATS: &'static [FileFormat] = &[FileFormat::Tsv, FileFormat::Csv, FileFormat::Json];
+
+    fn write_as(&self, format: FileFormat, output: &mut dyn Write) -> io::Result<()> {
+        match format {
+            FileFormat::Tsv => write::relatives::write_table(self, TableFormat::Tsv, output),
+            FileFormat::Csv => write::relatives::write_table(self, TableFormat::Csv, output),
+            FileFormat::Json => write::relatives::write_json(self, output),
             _ => Err(not_offered::<Self>(format)),
         }
     }

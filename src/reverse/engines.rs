@@ -7,26 +7,47 @@ use super::naive::ff::NaiveFf;
 use super::naive::pa::NaivePa;
 use super::options::{Engine, ReverseOptions};
 use super::pa::{self, FastPa};
+use super::resume::{after_fires, after_merges, after_peeling};
 use super::stepper::Stepper;
 use crate::base::error::Result;
 use crate::graph::Graph;
+use crate::history::Step;
 use crate::model::Model;
+use crate::model::dmc::ties::Ties;
 use crate::model::ff::Thresholds;
 
-pub(super) fn stepper(graph: &Graph, options: &ReverseOptions) -> Result<Box<dyn Stepper>> {
-    let seed = options.seed;
-    Ok(match (options.model, options.engine) {
-        (Model::Dmc(model), Engine::Fast) => Box::new(FastDmc::new(graph, model, options, dmc::Tuning::new(options))),
-        (Model::Dmc(model), Engine::Naive) => Box::new(NaiveDmc::new(graph, model, seed)),
-        (Model::Pa(model), Engine::Fast) => Box::new(FastPa::new(graph, model, seed, pa::Tuning::default())),
-        (Model::Pa(model), Engine::Naive) => Box::new(NaivePa::new(graph, model, seed)),
+/// An engine that is ready for the step after those `taken`, which it scores afresh.
+pub(super) fn stepper(graph: &Graph, options: &ReverseOptions, taken: &mut [Step]) -> Result<Box<dyn Stepper>> {
+    let (seed, thresholds) = (options.seed, Thresholds::default());
+    match (options.model, options.engine) {
+        (Model::Dmc(model), Engine::Fast) if taken.is_empty() => {
+            Ok(Box::new(FastDmc::new(graph, model, options, dmc::Tuning::new(options))))
+        }
+        (Model::Dmc(model), Engine::Naive) if taken.is_empty() => {
+            Ok(Box::new(NaiveDmc::new(graph, model, Ties::new(graph, seed))))
+        }
+        (Model::Dmc(model), engine) => after_merges(graph, model, options, taken, |smaller, ties| match engine {
+            Engine::Fast => Box::new(FastDmc::with_ties(smaller, model, options, dmc::Tuning::new(options), || ties)),
+            Engine::Naive => Box::new(NaiveDmc::new(smaller, model, ties)),
+        }),
+        (Model::Pa(model), Engine::Fast) => {
+            after_peeling(graph, options, taken, FastPa::new(graph, model, seed, pa::Tuning::default()), FastPa::skip)
+        }
+        (Model::Pa(model), Engine::Naive) => {
+            after_peeling(graph, options, taken, NaivePa::new(graph, model, seed), NaivePa::remove)
+        }
         (Model::Ff(model), engine) => {
             model.check_graph(graph)?;
-            let thresholds = Thresholds::default();
             match engine {
-                Engine::Fast => Box::new(FastFf::new(graph, model, seed, thresholds, options.control.clone())),
-                Engine::Naive => Box::new(NaiveFf::new(graph, model, seed, thresholds)),
+                Engine::Fast => {
+                    let engine = FastFf::new(graph, model, seed, thresholds, options.control.clone());
+                    after_fires(graph, model, options, taken, engine, FastFf::skip)
+                }
+                Engine::Naive => {
+                    let engine = NaiveFf::new(graph, model, seed, thresholds);
+                    after_fires(graph, model, options, taken, engine, NaiveFf::remove)
+                }
             }
         }
-    })
+    }
 }

@@ -2,18 +2,23 @@
 
 pub(crate) mod dmc;
 mod engines;
+mod excavation;
 pub(crate) mod ff;
 pub(crate) mod naive;
 mod options;
 pub(crate) mod pa;
+mod resume;
 pub(crate) mod stepper;
 
+use std::time::{Duration, Instant};
+
 use self::engines::stepper;
+pub use self::excavation::{Candidate, Change, Excavation};
 pub use self::options::{Engine, ReverseOptions};
 use self::stepper::Stepper;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, NodeId};
-use crate::history::{History, Provenance, Replay, Step};
+use crate::history::{History, Replay, Step};
 
 /// Infers the greedy most likely history of `graph`.
 ///
@@ -56,17 +61,12 @@ pub struct Reversal {
 impl Reversal {
     /// Prepares to reverse `graph`.
     pub fn new(graph: &Graph, options: &ReverseOptions) -> Result<Self> {
-        options.model.validate()?;
-        if options.stop_at == 0 {
-            return Err(Error::parameter("stop-at", "must be at least 1"));
-        }
-        if graph.node_count() == 0 {
-            return Err(Error::Data("the graph has no nodes".into()));
-        }
-        options.control.check()?;
-        let stepper = options.control.install(|| stepper(graph, options))?;
-        let taken = Vec::with_capacity(graph.node_count());
-        Ok(Self { graph: graph.clone(), options: options.clone(), stepper, taken, failed: false, replay: None })
+        options.check(graph)?;
+        let mut taken = resume::steps_taken(graph, options)?;
+        let stepper = options.control.install(|| stepper(graph, options, &mut taken))?;
+        taken.reserve(graph.node_count() - taken.len());
+        let options = ReverseOptions { from: None, ..options.clone() };
+        Ok(Self { graph: graph.clone(), options, stepper, taken, failed: false, replay: None })
     }
 
     /// The number of nodes that remain.
@@ -108,6 +108,45 @@ impl Reversal {
         control.install(|| rayon::scope(|_| finish()))
     }
 
+    /// Like [`finish`](Self::finish), but gives `keep` the history so far now and then, when the run
+    /// is cancelled, and at the end. The calls are spaced to take about a fiftieth of the time.
+    ///
+    /// # Errors
+    ///
+    /// If the control is cancelled, or `keep` fails.
+    pub fn finish_with_checkpoints<E: From<Error> + Send>(
+        mut self,
+        mut keep: impl FnMut(&History) -> Result<(), E> + Send,
+    ) -> Result<History, E> {
+        const WORK_PER_CHECKPOINT: u32 = 50;
+        const SHORTEST_WAIT: Duration = Duration::from_millis(200);
+        /// Stands in for the time of a checkpoint until there has been one.
+        const GUESS_PER_NODE: Duration = Duration::from_nanos(100);
+        let control = self.options.control.clone();
+        let due_after = |cost: Duration| Instant::now() + SHORTEST_WAIT.max(cost * WORK_PER_CHECKPOINT);
+        let mut finish = || {
+            let mut due = due_after(GUESS_PER_NODE * self.graph.node_count() as u32);
+            while !self.is_complete() {
+                let (step, now) = (self.advance(), Instant::now());
+                if step.is_err() || now >= due {
+                    keep(&self.history())?;
+                    due = due_after(now.elapsed());
+                }
+                step?;
+            }
+            Ok::<(), E>(())
+        };
+        control.install(|| rayon::scope(|_| finish()))?;
+        let history = self.into_history();
+        keep(&history)?;
+        Ok(history)
+    }
+
+    /// The steps so far, as a partial history that [`ReverseOptions::continuing`] takes up.
+    pub fn history(&self) -> History {
+        History::of_reversal(&self.graph, self.options.model, self.options.seed, self.taken.clone())
+    }
+
     fn is_complete(&self) -> bool {
         self.remaining() <= self.options.stop_at
     }
@@ -125,18 +164,8 @@ impl Reversal {
     }
 
     fn into_history(self) -> History {
-        let Self { graph, options, stepper, taken: mut steps, .. } = self;
-        drop(stepper);
-        let mut removed = vec![false; graph.node_count()];
-        for step in &steps {
-            removed[step.node as usize] = true;
-        }
-        let mut left: Vec<NodeId> = graph.nodes().filter(|&node| !removed[node as usize]).collect();
-        left.sort_unstable_by_key(|&node| std::cmp::Reverse(graph.labels.bytes(node)));
-        let arrival = u32::from(left.len() == 1);
-        steps.extend(left.into_iter().map(|node| Step { arrival, node, anchor: None, log_likelihood: None }));
-        steps.reverse();
-        History::new(graph.labels.clone(), steps, Provenance::of(&graph, options.model, options.seed))
+        drop(self.stepper);
+        History::of_reversal(&self.graph, self.options.model, self.options.seed, self.taken)
     }
 }
 

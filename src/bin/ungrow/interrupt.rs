@@ -1,7 +1,9 @@
-//! Removes unfinished files when a signal ends the process.
+//! Removes unfinished files when a signal ends the process, and gives a run time to save its work.
 
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use ungrow::Control;
 
 static TEMPORARY_FILES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -17,6 +19,54 @@ fn clean_up() -> MutexGuard<'static, Vec<PathBuf>> {
         _ = std::fs::remove_file(file);
     }
     files
+}
+
+/// What becomes of the next signal.
+enum Policy {
+    Die,
+    /// It only cancels this control.
+    Cancel(Control),
+    /// This one has come and cancelled the work. A second is fatal.
+    Pending(i32),
+}
+
+static POLICY: Mutex<Policy> = Mutex::new(Policy::Die);
+
+fn policy() -> MutexGuard<'static, Policy> {
+    POLICY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Runs `work`, in which a first signal cancels `control` and is put off until `work` has returned.
+pub fn put_off<T>(control: &Control, work: impl FnOnce() -> T) -> T {
+    *policy() = Policy::Cancel(control.clone());
+    let result = work();
+    if let Policy::Pending(signal) = std::mem::replace(&mut *policy(), Policy::Die) {
+        die_of(signal);
+    }
+    result
+}
+
+fn receive(signal: i32) {
+    let mut policy = policy();
+    let Policy::Cancel(control) = &*policy else { die_of(signal) };
+    control.cancel();
+    *policy = Policy::Pending(signal);
+}
+
+fn die_of(signal: i32) -> ! {
+    let _no_more_files = clean_up();
+    // SAFETY: the pointers are null where that is allowed or point to a live local, and all zeros is a
+    // valid signal set.
+    #[cfg(unix)]
+    unsafe {
+        let mut signals = std::mem::zeroed();
+        libc::sigemptyset(&mut signals);
+        libc::sigaddset(&mut signals, signal);
+        libc::pthread_sigmask(libc::SIG_UNBLOCK, &signals, std::ptr::null_mut());
+        libc::raise(signal);
+    }
+    // The first process of a container is immune to its own signals.
+    std::process::exit(128 + signal)
 }
 
 /// Must be called before any other thread starts, since threads inherit the blocked signals.
@@ -46,23 +96,17 @@ pub fn watch() {
     };
     std::thread::spawn(move || {
         let mut signal = 0;
-        // SAFETY: both pointers are to live locals.
-        while unsafe { libc::sigwait(&signals, &mut signal) } != 0 {}
-        let _no_more_files = clean_up();
-        // SAFETY: as above.
-        unsafe {
-            libc::pthread_sigmask(libc::SIG_UNBLOCK, &signals, ptr::null_mut());
-            libc::raise(signal);
+        loop {
+            // SAFETY: both pointers are to live locals.
+            if unsafe { libc::sigwait(&signals, &mut signal) } == 0 {
+                receive(signal);
+            }
         }
-        // The first process of a container is immune to its own signals.
-        std::process::exit(128 + signal);
     });
 }
 
 #[cfg(not(unix))]
 pub fn watch() {
-    _ = ctrlc::set_handler(|| {
-        let _no_more_files = clean_up();
-        std::process::exit(130);
-    });
+    const SIGINT: i32 = 2;
+    _ = ctrlc::set_handler(|| receive(SIGINT));
 }

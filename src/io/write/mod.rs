@@ -8,6 +8,7 @@ mod edge_list;
 pub(super) mod gexf;
 mod graphml;
 pub(super) mod node_link;
+pub(super) mod relatives;
 pub(super) mod sif;
 mod table;
 mod xml;

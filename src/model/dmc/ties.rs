@@ -29,6 +29,10 @@ pub(crate) struct Toss {
     pub(crate) key: Key,
 }
 
+/// How far the rule has drawn from its random stream.
+#[derive(Clone, Copy)]
+pub(crate) struct Draws(u128);
+
 impl Ties {
     /// The rule, and each node's first key.
     pub(crate) fn new(graph: &Graph, seed: u64) -> (Self, Vec<Key>) {
@@ -45,6 +49,34 @@ impl Ties {
         let (copy, anchor) = if self.random.random() { (earlier, later) } else { (later, earlier) };
         let clock = ((later >> 32) as u32).saturating_add(wait(self.random.random()));
         Toss { copy, anchor, key: key(clock, anchor as u32) }
+    }
+
+    /// Settles a merge whose copy was chosen by someone else, and returns the anchor's next key.
+    /// It draws what [`toss`](Self::toss) does, so replaying a reversal repeats its state.
+    pub(crate) fn force(&mut self, copy: Key, anchor: Key) -> Key {
+        let tossed = self.toss(copy.min(anchor), copy.max(anchor)).key;
+        key((tossed >> 32) as u32, anchor as u32)
+    }
+
+    /// Whether the next toss will make the node with the earlier key the copy.
+    pub(crate) fn copy_is_earlier(&self) -> bool {
+        self.random.clone().random()
+    }
+
+    pub(crate) fn draws(&self) -> Draws {
+        Draws(self.random.get_word_pos())
+    }
+
+    pub(crate) fn rewind(&mut self, draws: Draws) {
+        self.random.set_word_pos(draws.0);
+    }
+
+    /// The same rule for a smaller graph, whose nodes have these keys. The ranks close up in order.
+    pub(crate) fn among(self, keys: Vec<Key>) -> (Self, Vec<Key>) {
+        let mut by_rank: Vec<NodeId> = (0..keys.len() as NodeId).collect();
+        by_rank.par_sort_unstable_by_key(|&node| keys[node as usize] as u32);
+        let keys = keys.iter().zip(positions(&by_rank)).map(|(&old, rank)| key((old >> 32) as u32, rank)).collect();
+        (Self { by_rank, ..self }, keys)
     }
 
     /// The copy and the anchor. Asking after the merge gives memory the time to answer.

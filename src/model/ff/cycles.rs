@@ -29,6 +29,10 @@ impl Cycles {
         self.barring[target as usize] -= u32::from(self.component[source as usize] != self.component[target as usize]);
     }
 
+    pub(crate) fn restore_edge(&mut self, source: NodeId, target: NodeId) {
+        self.barring[target as usize] += u32::from(self.component[source as usize] != self.component[target as usize]);
+    }
+
     /// The score of a node with these `degrees`, if it has an incoming edge and so no likelihood.
     pub(crate) fn score(&self, node: NodeId, degrees: [u32; 2]) -> Option<Score> {
         (degrees[BACKWARD] > 0).then(|| match self.barring[node as usize] {

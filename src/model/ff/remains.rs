@@ -1,7 +1,7 @@
 //! What is left of a graph, and the score of each node in it. Plain, and kept so: the naive engine
 //! and the verifier both rest on it.
 
-use super::{BACKWARD, Cycles, FORWARD, ForestFire, Neighbourhood, Rating, Score, Scorer, Thresholds};
+use super::{BACKWARD, Cycles, FORWARD, ForestFire, Neighbourhood, Rating, Score, Scorer, Thresholds, band};
 use crate::graph::{Graph, NodeId, positions};
 
 pub(crate) struct Remains {
@@ -73,6 +73,37 @@ impl Remains {
                 cycles.remove_edge(node, target);
             }
         }
+    }
+
+    /// Takes back a [`remove`](Self::remove).
+    pub(crate) fn restore(&mut self, node: NodeId) {
+        self.present[node as usize] = true;
+        for &other in self.graph.neighbours(node) {
+            if self.graph.successors(other).binary_search(&node).is_ok() {
+                self.degrees[other as usize][FORWARD] += 1;
+            }
+        }
+        if let Some(cycles) = &mut self.cycles {
+            for &target in self.graph.successors(node) {
+                self.degrees[target as usize][BACKWARD] += 1;
+                cycles.restore_edge(node, target);
+            }
+        }
+    }
+
+    /// Removes or restores a node, and returns those of its neighbours whose fuel left its band.
+    /// Two hops from the node, only their neighbours have lost their [ceilings](Rating::ceiling).
+    pub(crate) fn bands_shifted_by(&mut self, node: NodeId, change: fn(&mut Self, NodeId)) -> Vec<NodeId> {
+        let before: Vec<_> = self.neighbours(node).map(|other| (other, self.bands(other))).collect();
+        change(self, node);
+        before.into_iter().filter(|&(other, bands)| self.bands(other) != bands).map(|(other, _)| other).collect()
+    }
+
+    fn bands(&self, node: NodeId) -> [u32; 2] {
+        let mut fuel = self.degrees[node as usize];
+        let towards_candidate = &mut fuel[if self.graph.is_directed() { BACKWARD } else { FORWARD }];
+        *towards_candidate = towards_candidate.saturating_sub(1);
+        fuel.map(|count| band(count, self.around.band_bits))
     }
 
     /// The node scores no more than this. Takes constant time.

@@ -70,6 +70,22 @@ impl Score {
         self.raised((2.0 * STEPS_PER_HALVING * gain) as u64).raised(MARGIN)
     }
 
+    /// The degree and the pieces of a likelihood of 0.
+    fn shape(self) -> Option<(u32, u32)> {
+        let field = |shift: u32| (MOST - (self.0 >> shift & MOST)) as u32;
+        (IMPOSSIBLE..POSSIBLE).contains(&self.0).then(|| (field(31), field(0)))
+    }
+
+    /// Whether the node's neighbours are not connected, so that their degrees do not matter.
+    pub(crate) fn is_in_pieces(self) -> bool {
+        self.shape().is_some_and(|(_, pieces)| pieces > 1)
+    }
+
+    /// The most that the node scores after it loses a neighbour, if the rest cannot be connected.
+    pub(crate) fn still_in_pieces(self) -> Option<Self> {
+        self.shape().filter(|&(_, pieces)| pieces > 2).map(|(degree, pieces)| Self::impossible(degree - 1, pieces - 1))
+    }
+
     pub(crate) fn is_possible(self) -> bool {
         self.0 >= POSSIBLE
     }

@@ -17,6 +17,7 @@ impl Turn {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Clock {
     /// Changes at every step.
     salt: u64,

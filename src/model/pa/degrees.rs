@@ -44,6 +44,20 @@ impl SortedDegrees {
         last_of_its_degree
     }
 
+    /// Gives an edge back to a node of this degree, and returns the position that changed.
+    pub(super) fn raise(&mut self, degree: u32) -> usize {
+        let first_of_its_degree = self.at_least[degree as usize + 1] as usize;
+        self.at_least[degree as usize + 1] += 1;
+        self.descending[first_of_its_degree] += 1;
+        first_of_its_degree
+    }
+
+    /// Adds a node with no edges, in the last position.
+    pub(super) fn add_isolated(&mut self) {
+        self.at_least[0] += 1;
+        self.descending.push(0);
+    }
+
     /// Removes a node of least degree, and returns the position that it had.
     pub(super) fn remove_least(&mut self) -> usize {
         let least = self.least() as usize;

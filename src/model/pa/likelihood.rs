@@ -39,27 +39,45 @@ impl Likelihood {
         self.model.mass(self.edge_count - self.degrees.least() as usize)
     }
 
-    /// Removes a node of least degree whose neighbours have these degrees, in any order, and
-    /// returns the log-probability of its arrival, which may be minus infinity.
+    /// Removes a node whose neighbours have these degrees, in any order, and returns the
+    /// log-probability of its arrival, which may be minus infinity.
     pub(crate) fn remove(&mut self, neighbour_degrees: impl Iterator<Item = u32>) -> f64 {
-        let (least, mass) = (self.degrees.least(), self.next_mass());
-        self.edge_count -= least as usize;
+        self.linked.clear();
+        self.linked.extend(neighbour_degrees.map(|degree| degree - 1));
+        self.linked.sort_unstable();
+        // Only a forced step removes a node that has more than the least degree.
+        let least = self.degrees.least();
+        (least + 1..=self.linked.len() as u32).rev().for_each(|degree| self.lower(degree));
         if self.degrees.remove_least() >= self.heavy_count {
             self.light.replace(least, 0);
         } else {
             self.heavy_count -= 1;
         }
-        self.linked.clear();
-        for degree in neighbour_degrees {
-            if self.degrees.lower(degree) >= self.heavy_count {
-                self.light.replace(degree, degree - 1);
-            }
-            self.linked.push(degree - 1);
-        }
-        debug_assert_eq!(self.linked.len(), least as usize);
-        self.linked.sort_unstable();
+        (0..self.linked.len()).for_each(|index| self.lower(self.linked[index] + 1));
+        self.edge_count -= self.linked.len();
+        let mass = self.model.mass(self.edge_count);
         self.split_at((mass / HEAVY_SHARE).min(u32::MAX.into()) as u32);
         self.log_probability(mass)
+    }
+
+    /// Takes back the [`remove`](Self::remove) that was given these degrees.
+    pub(crate) fn restore(&mut self, neighbour_degrees: impl Iterator<Item = u32>) {
+        self.degrees.add_isolated();
+        for (own, degree) in (0..).zip(neighbour_degrees) {
+            for degree in [own, degree - 1] {
+                if self.degrees.raise(degree) >= self.heavy_count {
+                    self.light.replace(degree, degree + 1);
+                }
+            }
+            self.edge_count += 1;
+        }
+    }
+
+    #[inline]
+    fn lower(&mut self, degree: u32) {
+        if self.degrees.lower(degree) >= self.heavy_count {
+            self.light.replace(degree, degree - 1);
+        }
     }
 
     fn split_at(&mut self, heaviest_light: u32) {

@@ -50,8 +50,18 @@ pub(crate) struct FastDmc {
 
 impl FastDmc {
     pub(crate) fn new(graph: &Graph, model: Dmc, options: &ReverseOptions, tuning: Tuning) -> Self {
-        let ((ties, keys), order) =
-            rayon::join(|| Ties::new(graph, options.seed), || sparse::layout::local_order(graph));
+        Self::with_ties(graph, model, options, tuning, || Ties::new(graph, options.seed))
+    }
+
+    /// Starts with the tie rule in any state, such as the one that a partial history leaves.
+    pub(crate) fn with_ties(
+        graph: &Graph,
+        model: Dmc,
+        options: &ReverseOptions,
+        tuning: Tuning,
+        ties: impl FnOnce() -> (Ties, Vec<Key>) + Send,
+    ) -> Self {
+        let ((ties, keys), order) = rayon::join(ties, || sparse::layout::local_order(graph));
         let sparse = Sparse::new(graph, &order, &keys, Prices::new(model.costs()), tuning);
         let stage = Stage::Sparse(Box::new(sparse));
         Self { logarithms: model.logarithms(), ties, stage, control: options.control.clone(), work: Work::default() }

@@ -109,6 +109,11 @@ impl FastFf {
         Counts { scanned: self.network.scanned, ..self.counts }
     }
 
+    /// Removes any node as a step would, to take up a partial history before the first step.
+    pub(crate) fn skip(&mut self, node: NodeId) {
+        self.remove(node);
+    }
+
     /// Fuel from which a band holds more than one count.
     pub(super) fn hub_fuel(&self) -> u32 {
         1 << self.thresholds.band_bits

@@ -16,8 +16,7 @@ pub(crate) struct NaiveDmc {
 }
 
 impl NaiveDmc {
-    pub(crate) fn new(graph: &Graph, model: Dmc, seed: u64) -> Self {
-        let (ties, keys) = Ties::new(graph, seed);
+    pub(crate) fn new(graph: &Graph, model: Dmc, (ties, keys): (Ties, Vec<Key>)) -> Self {
         Self { model, graph: Replay::new(graph), ties, keys }
     }
 

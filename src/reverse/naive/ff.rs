@@ -24,6 +24,15 @@ impl NaiveFf {
         let turns = graph.nodes().map(|node| clock.draw(remains.rank(node))).collect();
         Self { nodes: graph.nodes().collect(), remains, clock, turns }
     }
+
+    pub(crate) fn remove(&mut self, node: NodeId) {
+        self.nodes.retain(|&other| other != node);
+        self.remains.remove(node);
+        self.clock.advance(self.turns[node as usize]);
+        for other in self.remains.neighbours(node) {
+            self.turns[other as usize] = self.clock.draw(self.remains.rank(other));
+        }
+    }
 }
 
 impl Stepper for NaiveFf {
@@ -33,12 +42,7 @@ impl Stepper for NaiveFf {
             .max_by_key(|&(node, rating)| (rating.score, Reverse(self.turns[node as usize])))
             .expect("two nodes remain");
 
-        self.nodes.retain(|&other| other != node);
-        self.remains.remove(node);
-        self.clock.advance(self.turns[node as usize]);
-        for other in self.remains.neighbours(node) {
-            self.turns[other as usize] = self.clock.draw(self.remains.rank(other));
-        }
+        self.remove(node);
         let log_likelihood = Some(rating.score.log_likelihood(remaining - 1));
         Ok(Step { arrival: remaining as u32, node, anchor: rating.anchor, log_likelihood })
     }

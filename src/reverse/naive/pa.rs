@@ -24,6 +24,17 @@ impl NaivePa {
         let turns = ranks.iter().map(|&rank| Turn::new(rank, ranks.len(), ranks.len())).collect();
         Self { model, graph: Replay::new(graph), ranks, turns, likelihood }
     }
+
+    /// Removes any node, and returns the log-likelihood of its arrival.
+    pub(crate) fn remove(&mut self, node: NodeId) -> f64 {
+        let graph = &self.graph;
+        let log_likelihood = self.likelihood.remove(graph.neighbours(node).iter().map(|&u| graph.degree(u) as u32));
+        for &u in graph.neighbours(node) {
+            self.turns[u as usize] = Turn::new(self.ranks[u as usize], graph.node_count() - 1, self.ranks.len());
+        }
+        self.graph.remove(node, None);
+        log_likelihood
+    }
 }
 
 impl Stepper for NaivePa {
@@ -37,11 +48,7 @@ impl Stepper for NaivePa {
         let candidates = graph.nodes().filter(|&v| graph.degree(v) == k);
         let node = candidates.max_by_key(|&v| (score(v), Reverse(self.turns[v as usize]))).expect("one has degree k");
 
-        let log_likelihood = Some(self.likelihood.remove(neighbour_degrees(node)));
-        for &u in graph.neighbours(node) {
-            self.turns[u as usize] = Turn::new(self.ranks[u as usize], remaining - 1, self.ranks.len());
-        }
-        self.graph.remove(node, None);
+        let log_likelihood = Some(self.remove(node));
         Ok(Step { arrival: remaining as u32, node, anchor: None, log_likelihood })
     }
 }

@@ -64,6 +64,14 @@ impl FastPa {
         self.scorer.work
     }
 
+    /// Removes any node, to take up a partial history before the first step. Returns its log-likelihood.
+    pub(crate) fn skip(&mut self, node: NodeId) -> f64 {
+        self.graph.sweep(node);
+        let log_likelihood = self.likelihood.remove(self.graph.neighbour_degrees(node));
+        self.graph.remove(node, |_, _| {});
+        log_likelihood
+    }
+
     /// Adds the tiers up to `least`. Every node that remains has that many edges or more, so all
     /// these scans together cost no more than one pass over the edges.
     fn open_tiers(&mut self, least: u32) {

@@ -29,6 +29,7 @@ mod fit;
 mod grow;
 mod index;
 mod info;
+mod relatives;
 mod report;
 mod reverse;
 mod snapshot;
@@ -40,6 +41,7 @@ commands! {
     Reverse => reverse,
     Ages => ages,
     Fit => fit,
+    Relatives => relatives,
     Report => report,
     Grow => grow,
     Verify => verify,

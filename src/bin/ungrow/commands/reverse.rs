@@ -1,10 +1,15 @@
+use std::path::{Path, PathBuf};
+
+use ungrow::Graph;
 use ungrow::io::{FileFormat, Save};
+use ungrow::reversal::Reversal;
 use ungrow::{Engine, History, ModelKind, ReverseOptions};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
-use crate::model::{ModelArgs, refuse_k};
-use crate::output::{OutputArgs, one_of};
+use crate::interrupt;
+use crate::model::{ModelArgs, read_history, refuse_k};
+use crate::output::{Output, OutputArgs, one_of};
 use crate::session::Session;
 
 /// Infer a history: undo the most likely last step, again and again
@@ -17,6 +22,8 @@ Examples:
   ungrow reverse network.tsv -o history.tsv
   ungrow reverse network.tsv --qmod 0.3 --qcon 0.7 --seed 1
   ungrow reverse network.tsv -o history.csv
+  ungrow reverse large.tsv -o history.tsv --checkpoint saved.tsv
+  ungrow reverse large.tsv -o history.tsv --checkpoint saved.tsv --from saved.tsv
   zcat network.tsv.gz | ungrow reverse - --model pa --stop-at 100")]
 pub struct Args {
     #[command(flatten)]
@@ -31,9 +38,15 @@ pub struct Args {
     /// fast, or naive (the paper's loop, for checking); both write the same bytes
     #[arg(long, default_value_t)]
     engine: Engine,
-    /// Decides ties
-    #[arg(long, default_value_t = 0)]
-    seed: u64,
+    /// Decides ties [default: 0]
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Continue this partial history, under the model and seed that it records
+    #[arg(long, value_name = "HISTORY")]
+    from: Option<PathBuf>,
+    /// Keep the history so far in this file as the run goes, and on Ctrl-C
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
     /// Stop when this many nodes remain
     #[arg(long, value_name = "N", default_value_t = 1)]
     stop_at: usize,
@@ -42,30 +55,32 @@ pub struct Args {
     dense_memory: Option<usize>,
 }
 
+/// The formats that record the model and the seed.
+const CHECKPOINT: &[FileFormat] = &[FileFormat::Tsv, FileFormat::Json];
+
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    let choice = args.model.choice(args.input.flags.directed);
-    refuse_k(&choice)?;
-    let mut options = ReverseOptions::new(choice.resolve(ModelKind::Dmc)?);
-    options.engine = args.engine;
-    options.seed = args.seed;
-    options.stop_at = args.stop_at;
-    if let Some(megabytes) = args.dense_memory {
-        if !options.model.kind().has_dense_phase() || args.engine != Engine::Fast {
-            return Err(Failure::Usage("--dense-memory applies only to the fast engine of the dmc model".into()));
-        }
-        options.dense_memory = megabytes.saturating_mul(1_000_000);
-    }
-    options.control = session.control.clone();
     if args.stop_at == 0 {
         return Err(Failure::Usage("--stop-at must be at least 1".into()));
     }
-    let output = args.output.open_as(History::FORMATS, args.output_format, session, &args.input.paths_with(&[]))?;
+    let inputs = args.input.paths_with(args.from.as_deref().as_slice());
+    let output = args.output.open_as(History::FORMATS, args.output_format, session, &inputs)?;
     if output.format == FileFormat::Netarch && args.stop_at > 1 {
         return Err(Failure::Usage("--stop-at does not apply to NetArch's format, which places every node".into()));
     }
+    let checkpoint = args.checkpoint.as_deref().map(|path| open_checkpoint(path, args, session)).transpose()?;
+    let mut options = options(args, session)?;
 
-    let (graph, _) = args.input.read(session)?;
-    let history = ungrow::reverse(&graph, &options)?;
+    let mut input = args.input.clone();
+    input.flags.directed |= options.from.as_ref().is_some_and(|history| history.parameters().directed);
+    let (graph, _) = input.read(session)?;
+    if let Some((path, history)) = args.from.as_ref().zip(options.from.take()) {
+        let named = |error| Failure::Failed(format!("{}: {error}", path.display()));
+        options.from = Some(history.aligned_to(&graph).map_err(named)?);
+    }
+    let history = match &checkpoint {
+        Some(checkpoint) => reverse_keeping(&graph, &options, checkpoint, session)?,
+        None => ungrow::reverse(&graph, &options)?,
+    };
     output.save(&history)?;
     session.summary(format_args!(
         "reversed {} nodes and {} edges as {}",
@@ -74,4 +89,71 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
         options.model.kind()
     ));
     Ok(())
+}
+
+fn options(args: &Args, session: &Session) -> Outcome<ReverseOptions> {
+    let choice = args.model.choice(args.input.flags.directed);
+    refuse_k(&choice)?;
+    let mut options = match &args.from {
+        None => ReverseOptions::new(choice.resolve(ModelKind::Dmc)?),
+        Some(path) => {
+            let history = read_history(path)?;
+            let records_seed = history.seed().is_some();
+            let options = ReverseOptions::continuing_with(history, &choice)?;
+            if !records_seed {
+                let (file, model, seed) = (path.display(), options.model, args.seed.unwrap_or(0));
+                session.note(format_args!("{file} does not say what made it; taking {model} seed={seed}"));
+            }
+            options
+        }
+    };
+    options.engine = args.engine;
+    options.seed = args.seed.unwrap_or(options.seed);
+    options.stop_at = args.stop_at;
+    if let Some(megabytes) = args.dense_memory {
+        if !options.model.kind().has_dense_phase() || args.engine != Engine::Fast {
+            return Err(Failure::Usage("--dense-memory applies only to the fast engine of the dmc model".into()));
+        }
+        options.dense_memory = megabytes.saturating_mul(1_000_000);
+    }
+    options.control = session.control.clone();
+    Ok(options)
+}
+
+/// It may be the file of `--from`, which is read before it is first replaced.
+fn open_checkpoint<'a>(path: &Path, args: &Args, session: &'a Session) -> Outcome<Output<'a>> {
+    if path == Path::new("-") {
+        return Err(Failure::Usage("--checkpoint needs a file, not standard output".into()));
+    }
+    let checkpoint = Output::open(Some(path), CHECKPOINT, session, &args.input.paths_with(&[]))?;
+    if !checkpoint.is_file() {
+        return Err(Failure::Usage(format!("--checkpoint needs a file that can be replaced, not {}", path.display())));
+    }
+    Ok(checkpoint)
+}
+
+fn reverse_keeping(
+    graph: &Graph,
+    options: &ReverseOptions,
+    checkpoint: &Output,
+    session: &Session,
+) -> Outcome<History> {
+    let reversal = Reversal::new(graph, options)?;
+    interrupt::put_off(&session.control, || {
+        let mut remaining = None;
+        let outcome = reversal.finish_with_checkpoints(|history| {
+            remaining = None;
+            checkpoint.save_again(history).map(|()| remaining = Some(history.stopped_at()))
+        });
+        match (session.control.is_cancelled(), remaining, outcome) {
+            (false, _, outcome) => return outcome,
+            (true, None, Err(failure)) => _ = failure.report(),
+            (true, remaining, _) => session.note(format_args!(
+                "stopped with {} of {} nodes left; give the checkpoint to --from to go on",
+                remaining.unwrap_or(graph.node_count()),
+                graph.node_count()
+            )),
+        }
+        Err(ungrow::Error::Cancelled.into())
+    })
 }

@@ -116,6 +116,20 @@ impl<'a> Output<'a> {
         self.target == Target::Stdout
     }
 
+    pub fn is_file(&self) -> bool {
+        matches!(self.target, Target::File(_))
+    }
+
+    /// Replaces a file in the middle of the work, and leaves the progress bar alone.
+    pub fn save_again(&self, result: &impl Save) -> Outcome {
+        let stage = || {
+            let mut file = self.create()?;
+            compress_as_named(&self.name, &mut file, |output| result.write_as(self.format, output))?;
+            Ok(Staged::Written(self.name.clone(), Some(file)))
+        };
+        commit([stage().map_err(|error| failure(&self.name, error))?])
+    }
+
     pub fn write(self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
         commit([self.stage(write)?])
     }
