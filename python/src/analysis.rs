@@ -28,9 +28,9 @@ impl Times {
 
     /// The times, and what reading decided.
     #[staticmethod]
-    fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, String)> {
-        let (times, summary) = job.run(py, |_| ungrow::read_times(path, &flags.options()?))?;
-        Ok((Self(times), summary.to_string()))
+    fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
+        let (times, summary) = flags.read(py, &job, |options| ungrow::read_times(path, options))?;
+        Ok((Self(times), summary))
     }
 }
 
@@ -43,8 +43,8 @@ impl Stored {
     /// With what reading decided, for a table of times.
     #[staticmethod]
     fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
-        let (chronology, summary) = job.run(py, |_| ungrow::read_chronology(path, &flags.options()?))?;
-        Ok((Self(chronology), summary.as_ref().map(ToString::to_string)))
+        let (chronology, summary) = flags.read(py, &job, |options| ungrow::read_chronology(path, options))?;
+        Ok((Self(chronology), summary))
     }
 }
 
@@ -88,9 +88,9 @@ pub fn compare(
 
 /// Pairs of a node and its group, and what reading decided.
 #[pyfunction]
-pub fn read_groups(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Memberships, String)> {
-    let (groups, summary) = job.run(py, |_| ungrow::read_groups(path, &flags.options()?))?;
-    Ok((groups.memberships, summary.to_string()))
+pub fn read_groups(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Memberships, Option<String>)> {
+    let (groups, summary) = flags.read(py, &job, |options| ungrow::read_groups(path, options))?;
+    Ok((groups.memberships, summary))
 }
 
 type Memberships = Vec<(String, String)>;

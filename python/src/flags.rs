@@ -3,7 +3,11 @@
 use std::str::FromStr;
 
 use pyo3::prelude::*;
-use ungrow::{Control, Error, ModelChoice, ReadOptions, Result, TableOptions};
+use ungrow::{Control, Error, ModelChoice, ReadOptions, ReadSummary, Result, TableOptions};
+
+use crate::convert::table_exception;
+use crate::job::Job;
+use crate::wording::summary_text;
 
 pub fn parse<T: FromStr<Err = Error>>(name: &Option<String>) -> Result<Option<T>> {
     name.as_deref().map(str::parse).transpose()
@@ -60,6 +64,8 @@ impl InputFlags {
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct TableFlags {
+    /// What this table's keywords start with.
+    prefix: String,
     header: Option<bool>,
     columns: Option<[String; 2]>,
     delimiter: Option<char>,
@@ -72,7 +78,20 @@ pub struct TableFlags {
 }
 
 impl TableFlags {
-    pub fn options(self) -> Result<TableOptions> {
+    /// Reads the table, and says what reading decided, if anything.
+    pub fn read<T: Send, S: Into<Option<ReadSummary>> + Send>(
+        self,
+        py: Python,
+        job: &Job,
+        read: impl FnOnce(&TableOptions) -> Result<(T, S)> + Send,
+    ) -> PyResult<(T, Option<String>)> {
+        let prefix = self.prefix.clone();
+        let outcome = job.run(py, |_| Ok(self.options().and_then(|options| read(&options))))?;
+        let (table, summary) = outcome.map_err(|error| table_exception(error, &prefix))?;
+        Ok((table, summary.into().map(|summary| summary_text(summary, &prefix))))
+    }
+
+    fn options(self) -> Result<TableOptions> {
         let mut table = TableOptions::default();
         (table.header, table.columns, table.delimiter) = (self.header, self.columns, self.delimiter);
         (table.comment, table.encoding, table.sheet) = (self.comment, self.encoding, self.sheet);

@@ -10,6 +10,7 @@ use ungrow::{NodeId, ReadOptions};
 
 use crate::flags::InputFlags;
 use crate::job::Job;
+use crate::wording::summary_text;
 
 #[pyclass(frozen, module = "ungrow._native")]
 pub struct Graph(pub ungrow::Graph);
@@ -45,7 +46,7 @@ impl Graph {
     ) -> PyResult<(Self, String)> {
         job.run(py, |context| {
             let (graph, summary) = ungrow::read_graph(path, &flags.options(extra_nodes, &context.control)?)?;
-            Ok((Self(graph), summary.to_string()))
+            Ok((Self(graph), summary_text(summary, "")))
         })
     }
 

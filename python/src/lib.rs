@@ -9,6 +9,7 @@ mod history;
 mod inference;
 mod job;
 mod save;
+mod wording;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -130,6 +130,15 @@ def test_errors_are_ordinary_exceptions(graph, flags, error, message):
         ungrow.reverse(graph, **flags)
 
 
+def test_messages_name_keywords_and_leave_the_text_of_a_file_alone(tmp_path):
+    (tmp_path / "rows.txt").write_text("0 10 11\n1 11 12\n2 12 13\n")
+    with pytest.raises(ValueError, match=r"columns=\(2, 3\)"):
+        ungrow.reverse(tmp_path / "rows.txt")
+    (tmp_path / "no--sheet.tsv").write_text("node\ttime\n0\t1\n1\t2\n2\t--header\n")
+    with pytest.raises(ValueError, match=r'no--sheet\.tsv, line 4: the time "--header" is not'):
+        ungrow.ages(nx.path_graph(3), known=tmp_path / "no--sheet.tsv")
+
+
 def test_only_numpy_is_imported():
     script = "import sys, ungrow; print(ungrow.reverse([(1, 2)])); print(*sys.modules)"
     imported = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, text=True).stdout.split()

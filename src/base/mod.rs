@@ -4,8 +4,10 @@ pub(crate) mod control;
 pub(crate) mod error;
 pub(crate) mod fixed;
 pub(crate) mod machine;
+pub(crate) mod message;
 pub(crate) mod names;
 pub(crate) mod random;
 
 pub use control::{Control, Progress};
 pub use error::{Error, Result};
+pub use message::{Hint, HintValue, Message};

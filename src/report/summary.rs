@@ -125,7 +125,7 @@ impl Trust {
             }
             (false, false) => {
                 "This network is unlike those that the model grows, so it probably did not grow as shown. Known \
-                 ages of a few nodes (--known) would say much more."
+                 ages of a few nodes would say much more."
             }
         };
         let verdict = ages.validation.map(|_| format!(" {}", ages.fit.verdict())).unwrap_or_default();

@@ -2,7 +2,6 @@
 
 import datetime
 import os
-import re
 from collections.abc import Callable, Iterable, Mapping
 from numbers import Real
 from typing import Any, TypeVar
@@ -10,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _native
-from ._flags import LAYOUT, FilePath, Flags, GroupFlags, TimeFlags
+from ._flags import FilePath, Flags, GroupFlags, TimeFlags
 from ._history import History
 from ._job import Job
 from ._nodes import is_instance
@@ -27,20 +26,10 @@ def read_table(
     flags: Flags,
     job: Job,
 ) -> Read:
-    """Reads a table whose flags start with `prefix`. The library's messages name the graph's flags instead."""
-    names = "|".join(name.replace("_", "[-_]") for name in LAYOUT)
-
-    def reworded(message: str) -> str:
-        pattern = rf"--({names})\b|^({names})(?= )"
-        return re.sub(pattern, lambda found: prefix + (found[1] or found[2]).replace("-", "_"), message)
-
-    layout = flags.layout(prefix)
-    try:
-        table, summary = reader(path, layout, job)
-    except ValueError as error:
-        raise ValueError(reworded(str(error))) from None
+    """Reads a table whose flags start with `prefix`, and says what reading decided."""
+    table, summary = reader(path, flags.layout(prefix), job)
     if summary is not None:
-        job.note(reworded(summary))
+        job.note(summary)
     return table
 
 

@@ -113,6 +113,7 @@ class Flags:
         if asked["no_header"] and asked["header"]:
             raise ValueError(f"{prefix}header contradicts {prefix}no_header")
         return asked | {
+            "prefix": prefix,
             "header": False if asked["no_header"] else asked["header"],
             "columns": column_pair(asked["columns"]),
             "delimiter": _CHARACTERS.get(str(asked["delimiter"]), asked["delimiter"]),

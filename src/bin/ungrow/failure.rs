@@ -5,6 +5,8 @@ use std::process::ExitCode;
 
 use ungrow::Error;
 
+use crate::wording::Wording;
+
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 pub enum Failure {
@@ -17,6 +19,14 @@ pub enum Failure {
 }
 
 impl Failure {
+    pub fn worded(error: Error, wording: Wording) -> Self {
+        match &error {
+            Error::Parameter { .. } => Self::Usage(wording.error(&error)),
+            Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Failed(wording.error(&error)),
+        }
+    }
+
     pub fn report(self) -> ExitCode {
         let (message, code) = match self {
             Self::Usage(message) => (message, 2),
@@ -30,10 +40,6 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        match error {
-            Error::Parameter { .. } => Self::Usage(format!("--{error}")),
-            Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Failed(error.to_string()),
-        }
+        Self::worded(error, Wording::Plain)
     }
 }

@@ -2,10 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use ungrow::{DateOrder, Graph, GraphFormat, NodeGroups, NodeTimes, ReadOptions, ReadSummary, TableOptions};
+use ungrow::{
+    Chronology, DateOrder, Graph, GraphFormat, NodeGroups, NodeTimes, ReadOptions, ReadSummary, TableOptions,
+};
 
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
+use crate::wording::Wording;
 
 #[derive(Clone, clap::Args)]
 pub struct GraphArgs {
@@ -101,10 +104,11 @@ impl InputFlags {
         options.directed = self.directed;
         options.control = session.control.clone();
         if let Some(list) = &self.node_list {
-            options.extra_nodes = announce(ungrow::read_nodes(list, &TableOptions::default()), None, session)?;
+            options.extra_nodes =
+                announce(ungrow::read_nodes(list, &TableOptions::default()), Wording::Flagless, session)?;
         }
-        let (graph, summary) = ungrow::read_graph(path, &options)?;
-        session.note(&summary);
+        let (graph, mut summary) = ungrow::read_graph(path, &options)?;
+        session.note(Wording::Plain.summary(&mut summary));
         Ok((graph, summary))
     }
 }
@@ -146,7 +150,7 @@ macro_rules! table_flags {
         }
 
         impl $name {
-            const PREFIX: Option<&str> = Some($prefix);
+            pub const WORDING: Wording = Wording::Prefixed($prefix);
 
             fn layout(&self) -> TableOptions {
                 let mut options = TableOptions::default();
@@ -181,55 +185,36 @@ impl TimeFlags {
     }
 
     pub fn read(&self, path: &Path, session: &Session) -> Outcome<NodeTimes> {
-        announce(ungrow::read_times(path, &self.options()), Self::PREFIX, session)
-    }
-
-    /// A message about a table of times, with the flags that it names spelt as they are for one.
-    pub fn reword(message: impl ToString) -> String {
-        reword(&message.to_string(), Self::PREFIX)
-    }
-
-    /// Likewise for a failure.
-    pub fn failure(error: ungrow::Error) -> Failure {
-        reworded_failure(error, Self::PREFIX)
+        announce(ungrow::read_times(path, &self.options()), Self::WORDING, session)
     }
 }
 
 impl GroupFlags {
     pub fn read(&self, path: &Path, session: &Session) -> Outcome<NodeGroups> {
-        announce(ungrow::read_groups(path, &self.layout()), Self::PREFIX, session)
+        announce(ungrow::read_groups(path, &self.layout()), Self::WORDING, session)
     }
 }
 
-/// Says on standard error what reading a table decided. `prefix` starts that table's flags, if it has any.
-pub fn announce<T>(read: ungrow::Result<(T, ReadSummary)>, prefix: Option<&str>, session: &Session) -> Outcome<T> {
-    let (value, summary) = read.map_err(|error| reworded_failure(error, prefix))?;
-    session.note(reword(&summary.to_string(), prefix));
+/// Says on standard error what reading a table decided.
+pub fn announce<T>(read: ungrow::Result<(T, ReadSummary)>, wording: Wording, session: &Session) -> Outcome<T> {
+    let (value, mut summary) = read.map_err(|error| Failure::worded(error, wording))?;
+    session.note(wording.summary(&mut summary));
     Ok(value)
 }
 
-fn reworded_failure(error: ungrow::Error, prefix: Option<&str>) -> Failure {
-    match Failure::from(error) {
-        Failure::Usage(message) => Failure::Usage(reword(&message, prefix)),
-        Failure::Failed(message) => Failure::Failed(reword(&message, prefix)),
-        other => other,
+/// Reads either side of a comparison.
+pub fn read_chronology(
+    path: &Path,
+    options: &TableOptions,
+    wording: Wording,
+    session: &Session,
+) -> Outcome<Chronology> {
+    let (chronology, summary) =
+        ungrow::read_chronology(path, options).map_err(|error| Failure::worded(error, wording))?;
+    if let Some(mut summary) = summary {
+        session.note(wording.summary(&mut summary));
     }
-}
-
-/// The library's messages name the graph's flags.
-fn reword(message: &str, prefix: Option<&str>) -> String {
-    const FLAGS: [&str; 8] =
-        ["columns", "header", "no-header", "delimiter", "no-quotes", "sheet", "encoding", "decimal"];
-    let names_flag = FLAGS.iter().any(|flag| message.contains(&format!("--{flag}")));
-    match prefix {
-        Some(prefix) => FLAGS
-            .iter()
-            .fold(message.into(), |text, flag| text.replace(&format!("--{flag}"), &format!("--{prefix}{flag}"))),
-        None if names_flag => {
-            format!("{message} (those flags are the network's: save this file as plain UTF-8 with a header)")
-        }
-        None => message.into(),
-    }
+    Ok(chronology)
 }
 
 fn two_columns(text: &str) -> Result<[String; 2], &'static str> {

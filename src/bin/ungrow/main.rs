@@ -7,6 +7,7 @@ mod interrupt;
 mod model;
 mod output;
 mod session;
+mod wording;
 
 use std::process::ExitCode;
 

@@ -131,7 +131,7 @@ fn push_netarch(heading: &Heading, columns: [usize; 2], assembler: &mut Assemble
 /// Takes each row that is not empty. An error from `visit` is blamed on it.
 fn for_each_row(heading: &Heading, mut visit: impl FnMut(&Row) -> Result<(), String>) -> Result<(), Fault> {
     let (mut splitter, mut row) = (Splitter::new(heading.body, heading.first_line, heading.dialect), Row::default());
-    while splitter.next(&mut row).map_err(|fault| Fault::at(splitter.line)(fault.cause()))? {
+    while splitter.next(&mut row).map_err(|fault| Fault::at(splitter.line)(fault.cause().to_string()))? {
         if row.cells.is_empty() {
             continue;
         }

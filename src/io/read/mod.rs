@@ -30,6 +30,7 @@ pub use summary::ReadSummary;
 use super::ugr;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, message};
 use crate::graph::Graph;
 
 /// Reads a graph from a file, or from standard input if the path is `-`.
@@ -108,7 +109,11 @@ fn indexed(mut graph: Graph, name: &str, packing: &[String], options: &ReadOptio
         return Err(Error::input(name, None, format!("the file is an indexed graph, not {format}")));
     }
     if options.directed && !graph.is_directed() {
-        return Err(Error::input(name, None, "the file holds no directions; index the network again with --directed"));
+        return Err(Error::input(
+            name,
+            None,
+            message!["the file holds no directions; index the network again with ", Hint::DIRECTED],
+        ));
     }
     let mut summary = ReadSummary {
         file: name.into(),

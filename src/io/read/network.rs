@@ -5,16 +5,17 @@ use hashbrown::HashSet;
 use super::summary::counted;
 use super::{GraphFormat, ReadOptions, ReadSummary};
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message};
 use crate::graph::{Graph, Labels, MAX_NODES, NodeId};
 
 /// The labels of the two sides of a two-mode network, whose numbers overlap, start with these.
 pub(super) const SIDES: [&str; 2] = ["L", "R"];
 
-pub(super) fn two_mode_note() -> String {
+pub(super) fn two_mode_note() -> Message {
     let [left, right] = SIDES;
     format!(
         "the network has two kinds of node, numbered apart; they are named {left}1, {left}2... and {right}1, {right}2..."
-    )
+    ).into()
 }
 
 /// What a file says of an edge's direction.
@@ -72,11 +73,16 @@ pub(super) struct Network {
 impl Network {
     pub(super) fn into_graph(self, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Graph> {
         let Self { labels, links } = self;
-        let refuse = |cause: String| Err(Error::input(&summary.file, None, cause));
+        let refuse = |cause: Message| Err(Error::input(&summary.file, None, cause));
         if let Some(least) = options.min_score {
             if links.below_min_score > 0 && links.pairs.len() as u64 == links.lone_rows {
                 let cause = if links.has_weights { format!("a score of {least} or more") } else { "a score".into() };
-                return refuse(format!("no edge has {cause}; check --min-score and --score-column"));
+                return refuse(message![
+                    format!("no edge has {cause}; check "),
+                    Hint::MIN_SCORE,
+                    " and ",
+                    Hint::SCORE_COLUMN
+                ]);
             }
             if links.below_min_score == 0 {
                 let scale = if summary.format == Some(GraphFormat::String) {
@@ -84,11 +90,11 @@ impl Network {
                 } else {
                     ""
                 };
-                summary.notes.push(format!("--min-score {least} dropped no edge{scale}"));
+                summary.remarks.push(message![Hint::MIN_SCORE.number(least), " dropped no edge", scale]);
             }
         }
         if options.directed && links.has_undirected && !links.has_directed {
-            return refuse("the file says that its edges have no direction; leave out --directed".into());
+            return refuse(message!["the file says that its edges have no direction; leave out ", Hint::DIRECTED]);
         }
         if labels.len() == 0 {
             return refuse("the file holds no nodes".into());
@@ -117,7 +123,7 @@ pub(super) fn adjust(mut graph: Graph, options: &ReadOptions, summary: &mut Read
         graph = with_nodes(&graph, &options.extra_nodes)?;
         summary.added_nodes = (graph.node_count() - before) as u64;
         if summary.added_nodes as usize == options.extra_nodes.len() && summary.added_nodes as usize >= before {
-            summary.notes.push("no node of the list is in the network; do the two name nodes alike?".into());
+            summary.remarks.push("no node of the list is in the network; do the two name nodes alike?".into());
         }
     }
     if options.largest_component {
@@ -125,6 +131,7 @@ pub(super) fn adjust(mut graph: Graph, options: &ReadOptions, summary: &mut Read
         graph = induced(&graph, &largest_component(&graph));
         summary.outside_largest_component = (before - graph.node_count()) as u64;
     }
+    summary.word_notes(Hint::to_string);
     summary.contents =
         format!("{}, {}", counted(graph.node_count() as u64, "node"), counted(graph.edge_count() as u64, "edge"));
     if let Some(arcs) = &graph.arcs {

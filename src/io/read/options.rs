@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, message};
 
 /// How to read a graph. The default works everything out from the file. An option that does not
 /// apply to the file's format is an error.
@@ -192,7 +193,7 @@ impl ReadOptions {
             return Err(Error::parameter("min-score", "must be a finite number"));
         }
         if self.score_column.is_some() && self.min_score.is_none() {
-            return Err(Error::parameter("score-column", "needs --min-score"));
+            return Err(Error::parameter("score-column", message!["needs ", Hint::MIN_SCORE]));
         }
         self.table.check()
     }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::GraphFormat;
+use crate::base::message::{Hint, Message, printable};
 
 /// What reading a file decided and dropped. It displays as a line or two for the user, and a line
 /// for each note.
@@ -42,12 +43,20 @@ pub struct ReadSummary {
     pub outside_largest_component: u64,
     /// Doubts and unusual decisions, each a sentence for the user.
     pub notes: Vec<String>,
+    /// The notes, with their hints apart from their text.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(super) remarks: Vec<Message>,
     /// What was read, such as "3 nodes, 2 edges".
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(super) contents: String,
 }
 
 impl ReadSummary {
+    /// Rewrites the [notes](Self::notes), with each option that they name as `word` spells it.
+    pub fn word_notes(&mut self, word: impl Fn(&Hint) -> String) {
+        self.notes = self.remarks.iter().map(|remark| remark.worded(&word)).collect();
+    }
+
     fn decisions(&self) -> Vec<String> {
         let mut parts = self.packing.clone();
         parts.extend(self.encoding.clone());
@@ -81,7 +90,7 @@ impl ReadSummary {
 
 impl fmt::Display for ReadSummary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "read {}: {} ({})", self.file, self.contents, self.decisions().join(", "))?;
+        write!(formatter, "read {}: {} ({})", printable(&self.file), self.contents, self.decisions().join(", "))?;
         let changes = self.changes();
         if !changes.is_empty() {
             write!(formatter, "\n  {}", changes.join(", "))?;

@@ -36,6 +36,7 @@ pub(crate) use scorer::{Rating, Scorer};
 
 use super::check_probability;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, message};
 use crate::graph::Graph;
 
 /// The pass along outgoing edges, which in the undirected fire are all the edges.
@@ -104,11 +105,11 @@ impl ForestFire {
     /// The directed fire needs directions. The undirected one ignores them.
     pub(crate) fn check_graph(&self, graph: &Graph) -> Result<()> {
         if self.is_directed() && !graph.is_directed() {
-            return Err(Error::Data(
+            return Err(Error::NeedsOption(message![
                 "the directed forest fire needs the direction of each edge, and this graph has none: \
-                 read it from a directed source with --directed"
-                    .into(),
-            ));
+                 read it from a directed source with ",
+                Hint::DIRECTED
+            ]));
         }
         Ok(())
     }

@@ -163,6 +163,6 @@ if (report.groups) showGroups(report.groups);
 if (report.depths) {
   showDepths(report.depths);
 } else {
-  const advice = "For a tree, make the report again with --model dmc or --model ff.";
+  const advice = "For a tree, make the report again under the DMC or forest fire model.";
   openSection("#lineages", `This history gives no node an anchor, so there is no tree. ${advice}`).hidden = true;
 }

@@ -49,6 +49,16 @@ fn a_second_table_has_its_own_flags() {
     fs::write(folder.path().join("graph"), "a\tb\nb\tc\n").unwrap();
     fs::write(folder.path().join("known"), "node\ttime\na\t1,500\nb\t2\n").unwrap();
     assert!(refusal(folder.path(), "ages graph --known known", 1).contains("--time-decimal"));
+    assert!(refusal(folder.path(), "ages graph --known known --time-columns a,b", 2).contains("--time-columns names"));
+}
+
+#[test]
+fn text_that_looks_like_a_flag_is_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("graph"), "a\tb\nb\tc\n").unwrap();
+    fs::write(folder.path().join("known"), "node\ttime\na\t1\nb\t2\nc\t--header\n").unwrap();
+    assert!(refusal(folder.path(), "ages graph --known no--sheet.tsv", 1).starts_with("error: no--sheet.tsv: "));
+    assert!(refusal(folder.path(), "ages graph --known known", 1).contains("\"--header\" is not a number"));
 }
 
 #[test]

@@ -166,17 +166,17 @@ fn legacy_code_pages_are_decoded() {
 #[test]
 fn what_stays_in_doubt_is_said() {
     for (file, doubt) in [
-        ("this\tthat\nash\telm\nelm\toak\n", "--header"),
+        ("this\tthat\nash\telm\nelm\toak\n", "`header = true`"),
         ("4 3\n1 2\n2 3\n1 4\n", "counts the nodes and edges"),
-        ("#ash\telm\nelm\toak\n", "--comment"),
+        ("#ash\telm\nelm\toak\n", "`comment = #%`"),
         ("# Nodes: 9 Edges: 20\n1 2\n", "cut short"),
         ("3\n0 1\n1 2\n", "a title or a count"),
-        ("a:b\nb:c\n", "--delimiter"),
-        ("0,1\n17,18\n18,19\n", "--header"),
-        ("0,1\n1,18\n18,0\n", "--header"),
+        ("a:b\nb:c\n", "`delimiter`"),
+        ("0,1\n17,18\n18,19\n", "`header = true`"),
+        ("0,1\n1,18\n18,0\n", "`header = true`"),
         ("ash elm\nelm\u{a0}oak\noak yew\nyew ash\n", "line 2 has a no-break"),
         ("a\t2 3\nb\t4 5\nc\t2 3\n", "line 1 is split at both tabs and spaces"),
-        ("Cat1,Cat2\nBob,Cat3\nBob,Eve\n", "--header"),
+        ("Cat1,Cat2\nBob,Cat3\nBob,Eve\n", "`header = true`"),
         ("source,target\n1,2.0\n2,3.0\n", "\"2\" and \"2.0\" are different nodes"),
         ("a 0.5\nb 0.25\nc 0.5\nd 0.1\ne 0.1\n", "if they are weights"),
         ("7,ash\n2,elm\n3,oak\n4,yew\n5,fir\n", "no two edges share a node"),

@@ -45,7 +45,7 @@ fn a_wrong_checksum_is_refused() {
 
 #[test]
 fn several_networks_need_a_choice() {
-    assert_refused([(packed("two-networks.zip"), "several files"), (packed("two-tables.xlsx"), "--sheet")]);
+    assert_refused([(packed("two-networks.zip"), "several files"), (packed("two-tables.xlsx"), "`sheet`")]);
     for sheet in ["second", "2"] {
         let mut options = ungrow::ReadOptions::default();
         options.table.sheet = Some(sheet.into());

@@ -19,8 +19,8 @@ fn what_is_not_a_network() {
         (b"digraph g {\n a -> b;\n}\n", "DOT"),
         (b"c colouring\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),
         (b"# ungrow history v1\narrival\tnode\tanchor\tlog_likelihood\n", "history"),
-        (b"node,time\na,1\nb,2\n", "--columns"),
-        (b"Id,Label\n1,ash\n2,elm\n", "--columns"),
+        (b"node,time\na,1\nb,2\n", "`columns`"),
+        (b"Id,Label\n1,ash\n2,elm\n", "`columns`"),
         (b"This folder holds the data.\nSee the paper for more about how it was made.\n", "unclear"),
         (b"SUID,name,selected,shared name\n71,A,false,A\n72,B,false,B\n", "Cytoscape"),
         (b"SUID,name,shared interaction\n71,A (pp) B,pp\n72,renamed,pp\n", "line 3: \"renamed\" does not name two"),
@@ -59,15 +59,15 @@ fn what_is_cut_short_or_inconsistent() {
 }
 
 #[test]
-fn what_is_ambiguous_names_its_flag() {
+fn what_is_ambiguous_names_its_option() {
     assert_refused([
-        ("from,to\nto,be\n", "--header or --no-header"),
-        ("New York Boston\nBoston Paris\n", "--format adjlist"),
-        ("0 10 11\n1 11 12\n2 12 13\n", "--columns 2,3"),
+        ("from,to\nto,be\n", "`header = true` or `header = false`"),
+        ("New York Boston\nBoston Paris\n", "`format = adjlist`"),
+        ("0 10 11\n1 11 12\n2 12 13\n", "`columns = 2,3`"),
         ("b,a,\n1,0,a\n0,1,b\n", "adjacency matrix"),
         ("20 1 2\n40 2 3\n60 3 1\n", "columns 2,3"),
         ("0 0 1 1 2 2 3 3 4\n1 2 2 3 3 4 4 5 5\n", "two long rows"),
-        ("a,b;c\nd,e;f\n", "--delimiter"),
+        ("a,b;c\nd,e;f\n", "`delimiter`"),
     ]);
 }
 

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use ungrow::{AnnotateOptions, Coreness, GroupCheck, PairCheck, Sharing, TableOptions};
 
 use crate::failure::Outcome;
-use crate::input::{GraphArgs, GroupFlags};
+use crate::input::{GraphArgs, GroupFlags, announce};
 use crate::model::read_history;
 use crate::output::{Output, OutputArgs, SIDE_TABLE, SUMMARY};
 use crate::session::Session;
+use crate::wording::Wording;
 
 /// Check a history against groups of nodes, such as complexes, or known pairs, such as paralogs
 #[derive(clap::Args)]
@@ -72,8 +73,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
         checks.groups = Some(ungrow::check_groups(&graph, &history, &groups, &options)?);
     }
     if let Some(path) = &args.pairs {
-        let (pairs, summary) = ungrow::read_pairs(path, &TableOptions::default())?;
-        session.note(summary);
+        let pairs = announce(ungrow::read_pairs(path, &TableOptions::default()), Wording::Flagless, session)?;
         checks.pairs = Some(ungrow::check_pairs(&graph, &history, &pairs)?);
     }
     if let Some((output, groups)) = coreness_output.zip(checks.groups.as_ref()) {

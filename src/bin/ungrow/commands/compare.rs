@@ -4,9 +4,10 @@ use std::path::PathBuf;
 use ungrow::{AgeClasses, CompareOptions, Comparison, TableOptions};
 
 use crate::failure::Outcome;
-use crate::input::{InputFlags, TimeFlags};
+use crate::input::{InputFlags, TimeFlags, read_chronology};
 use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
+use crate::wording::Wording;
 
 /// Score predicted ages or a history against the truth
 #[derive(clap::Args)]
@@ -44,10 +45,8 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut inputs = args.flags.paths_with(&[&args.truth, &args.predicted]);
     inputs.extend(args.graph.as_deref());
     let output = args.output.open(SUMMARY, session, &inputs)?;
-    let (truth, summary) = ungrow::read_chronology(&args.truth, &args.times.options()).map_err(TimeFlags::failure)?;
-    summary.iter().for_each(|summary| session.note(TimeFlags::reword(summary)));
-    let (predicted, summary) = ungrow::read_chronology(&args.predicted, &TableOptions::default())?;
-    summary.iter().for_each(|summary| session.note(summary));
+    let truth = read_chronology(&args.truth, &args.times.options(), TimeFlags::WORDING, session)?;
+    let predicted = read_chronology(&args.predicted, &TableOptions::default(), Wording::Flagless, session)?;
     let mut options = CompareOptions::default();
     options.graph = args.graph.as_deref().map(|path| args.flags.read(path, session)).transpose()?.map(|read| read.0);
     options.permutations = args.permutations;

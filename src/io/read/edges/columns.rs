@@ -1,6 +1,7 @@
 //! Which columns hold an edge's ends and its score.
 
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::nodes::is_date;
 use crate::io::read::table::number::{is_integer, is_missing, is_number};
 use crate::io::read::table::{Naming, Table, names};
@@ -17,7 +18,7 @@ pub(crate) fn naming(names: &[String]) -> Naming {
 }
 
 /// The two columns that are named as the ends of an edge, or else the first two that could be.
-pub(crate) fn choose(table: &Table) -> Result<[usize; 2], String> {
+pub(crate) fn choose(table: &Table) -> Result<[usize; 2], Message> {
     let mut useful = table.useful_columns();
     if table.layout.is_strict || (!table.layout.has_header() && useful.len() < 2) {
         let first = useful.first().copied().unwrap_or(0);
@@ -39,11 +40,12 @@ pub(crate) fn choose(table: &Table) -> Result<[usize; 2], String> {
     // pandas calls columns 0 and 1, which are labels in many an edge list.
     let is_unnamed = useful.len() <= 3 && table.name(useful.first().copied().unwrap_or(0)) == "0";
     if !is_unnamed && table.body.len() <= 2 * table.width() && useful.iter().any(|&column| named_rows(column) > 1) {
-        return Err(
+        return Err(message![
             "the table looks like an adjacency matrix with its row labels out of place, or with other columns; \
-            put the labels first and remove the others, or pass --columns if it lists edges"
-                .into(),
-        );
+            put the labels first and remove the others, or pass ",
+            Hint::COLUMNS,
+            " if it lists edges"
+        ]);
     }
     if let Some(ends) =
         ends.filter(|ends| ends.columns.iter().all(|column| useful[..useful.len().min(2)].contains(column)))
@@ -53,10 +55,13 @@ pub(crate) fn choose(table: &Table) -> Result<[usize; 2], String> {
     useful.retain(|&column| !names::is_attribute(&table.name(column)));
     let is_of_nodes = names.iter().any(|name| name == "id") && names.iter().any(|name| name == "label");
     if useful.len() < 2 || is_of_nodes {
-        return Err(format!(
-            "no two of the columns {} look like the ends of an edge; if two are, name them with --columns",
-            table.listed_names()
-        ));
+        return Err(message![
+            format!(
+                "no two of the columns {} look like the ends of an edge; if two are, name them with ",
+                table.listed_names()
+            ),
+            Hint::COLUMNS
+        ]);
     }
     if let [first, second, third, ..] = useful[..]
         && table.is_counter(first)
@@ -75,23 +80,25 @@ pub(crate) fn choose(table: &Table) -> Result<[usize; 2], String> {
 }
 
 /// Whether a first column that counts 1, 2, 3... numbers the rows. It may also be the children of a tree.
-fn is_row_number(table: &Table, [first, second, third]: [usize; 3]) -> Result<bool, String> {
+fn is_row_number(table: &Table, [first, second, third]: [usize; 3]) -> Result<bool, Message> {
     let is_words = |column| !table.is_all(column, |cell| is_number(cell) || is_missing(cell));
     let are_alike = table.overlap(second, third) > table.overlap(first, second);
     if is_words(second) && is_words(third) || are_alike && table.layout.has_header() {
         return Ok(true);
     }
     if are_alike && table.column(first).count() > 2 {
-        let [first, second, third] = [first + 1, second + 1, third + 1];
-        return Err(format!(
-            "column {first} may number the rows or be nodes; pass --columns {second},{third} or --columns {first},{second}"
-        ));
+        return Err(message![
+            format!("column {} may number the rows or be nodes; pass ", first + 1),
+            Hint::columns([second, third]),
+            " or ",
+            Hint::columns([first, second])
+        ]);
     }
     Ok(false)
 }
 
 /// When the first two columns share no label, two others that do may be the ends, as in `a likes b`.
-fn better_pair(table: &Table, [first, second]: [usize; 2], candidates: &[usize]) -> Result<[usize; 2], String> {
+fn better_pair(table: &Table, [first, second]: [usize; 2], candidates: &[usize]) -> Result<[usize; 2], Message> {
     let distinct = |column| table.values(column).len();
     let is_words = |column| !table.column(column).any(is_number);
     let least = distinct(first).min(distinct(second));
@@ -117,7 +124,10 @@ fn better_pair(table: &Table, [first, second]: [usize; 2], candidates: &[usize])
         }
         Some(pair) => {
             let [first, second, x, y] = [first, second, pair[0], pair[1]].map(|column| column + 1);
-            Err(format!("the edges may be in columns {first},{second} or in columns {x},{y}; say which with --columns"))
+            Err(message![
+                format!("the edges may be in columns {first},{second} or in columns {x},{y}; say which with "),
+                Hint::COLUMNS
+            ])
         }
         None => Ok([first, second]),
     }
@@ -135,6 +145,9 @@ pub(super) fn score(table: &Table, ends: [usize; 2], asked: Option<&str>) -> Res
         (Some(column), _) | (None, &[column]) => Ok(column),
         (None, &[column, ..]) if !table.layout.has_header() && column == 2 => Ok(column),
         (None, []) => Err(Error::parameter("min-score", "needs a column of scores, and the file has none")),
-        (None, _) => Err(Error::parameter("min-score", "needs --score-column, as several columns hold numbers")),
+        (None, _) => Err(Error::parameter(
+            "min-score",
+            message!["needs ", Hint::SCORE_COLUMN, ", as several columns hold numbers"],
+        )),
     }
 }

@@ -36,7 +36,7 @@ impl EdgeNames {
             let (source, target) = ends(name, row.cell(self.interaction)).ok_or_else(|| {
                 format!("{} does not name two nodes; export the network as SIF or GraphML", shown(name))
             })?;
-            builder.add_edge(source, target).map_err(|error| error.to_string())
+            builder.add_edge(source, target).map_err(|error| error.to_string().into())
         })?;
         tally.skipped += comments;
         Ok(tally)

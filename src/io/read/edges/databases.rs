@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::rules::{EdgeRules, Tally};
 use crate::base::error::Result;
+use crate::base::message::Message;
 use crate::graph::{GraphBuilder, Labels, NodeId};
 use crate::io::read::GraphFormat;
 use crate::io::read::stream::Text;
@@ -76,7 +77,7 @@ pub(super) fn load_biogrid(
     text: &mut Text,
     table: &Table,
     rules: &EdgeRules,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<(Labels, Pairs, Tally)> {
     let fallbacks = ["systematicnameinteractor", "biogrididinteractor"].map(|stem| both(table, stem));
     let taxa = both(table, "organismidinteractor").or(both(table, "organisminteractor"));
@@ -92,11 +93,11 @@ pub(super) fn load_biogrid(
             let taxon = taxa.map_or("", |pair| row.cell(pair[side]));
             name.map(|name| format!("{name}\0{taxon}")).ok_or("an interactor has no symbol, name or id")
         };
-        builder.add_edge(&key(0)?, &key(1)?).map_err(|error| error.to_string())
+        builder.add_edge(&key(0)?, &key(1)?).map_err(|error| error.to_string().into())
     })?;
     tally.skipped += comments;
     if genetic > 0 {
-        notes.push(format!("{genetic} of the rows are genetic interactions, not physical ones; they are kept"));
+        notes.push(format!("{genetic} of the rows are genetic interactions, not physical ones; they are kept").into());
     }
 
     let (keys, pairs) = builder.into_parts();
@@ -111,10 +112,13 @@ pub(super) fn load_biogrid(
     let labels =
         genes.iter().map(|gene| if is_plain(gene) { gene.0.into() } else { format!("{} ({})", gene.0, gene.1) });
     if species.len() > 1 {
-        notes.push(format!(
-            "the genes are of {} species; where they share a symbol, the rarer ones add their taxon",
-            species.len()
-        ));
+        notes.push(
+            format!(
+                "the genes are of {} species; where they share a symbol, the rarer ones add their taxon",
+                species.len()
+            )
+            .into(),
+        );
     }
     Ok((crate::io::read::formats::distinct_labels(labels.collect(), |node| node.to_string()).0, pairs, tally))
 }

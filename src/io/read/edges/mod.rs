@@ -48,7 +48,7 @@ pub(super) fn read(
     let mut builder = GraphBuilder::new();
     let (labels, pairs, tally);
     if format == GraphFormat::BioGrid && asked.is_none() {
-        (labels, pairs, tally) = databases::load_biogrid(text, table, &rules, &mut summary.notes)?;
+        (labels, pairs, tally) = databases::load_biogrid(text, table, &rules, &mut summary.remarks)?;
     } else {
         tally = match (edge_names, loader) {
             (Some(names), _) => names.load(text, &rules, &mut builder)?,
@@ -65,8 +65,8 @@ pub(super) fn read(
     links.has_weights = table.useful_columns().len() > 2 || options.min_score.is_some();
     summary.skipped_lines += tally.skipped;
     let mut network = Network { labels, links };
-    remarks::apply_comments(table, &mut network, &mut summary.notes);
-    summary.notes.extend(remarks::doubts(table, columns, &network, &tally, options));
+    remarks::apply_comments(table, &mut network, &mut summary.remarks);
+    summary.remarks.extend(remarks::doubts(table, columns, &network, &tally, options));
     Ok(network)
 }
 
@@ -76,7 +76,7 @@ fn load_plainly(text: &mut Text, rules: &EdgeRules, builder: &mut GraphBuilder) 
     let comments =
         rules.layout.for_each_row(text, |row, is_unended| match rules.entry(row, is_unended, &mut tally)? {
             Some([source, target]) => {
-                builder.add_edge(row.cell(source), row.cell(target)).map_err(|error| error.to_string())
+                builder.add_edge(row.cell(source), row.cell(target)).map_err(|error| error.to_string().into())
             }
             None => Ok(()),
         })?;

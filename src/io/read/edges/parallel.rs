@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::rules::{EdgeRules, Tally};
 use crate::base::error::{Error, Result};
+use crate::base::message::Message;
 use crate::graph::{GraphBuilder, NodeId};
 use crate::io::read::stream::{Block, Text};
 use crate::io::read::table::{Row, Skip, SplitFault, Splitter};
@@ -28,7 +29,7 @@ struct Parsed {
     tally: Tally,
     /// The last row, if the block ends inside its quotes.
     unfinished: Option<Block>,
-    fault: Option<(u64, String)>,
+    fault: Option<(u64, Message)>,
 }
 
 pub(super) fn load(text: &mut Text, rules: &EdgeRules, builder: &mut GraphBuilder) -> Result<Tally> {

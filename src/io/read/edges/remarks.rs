@@ -1,6 +1,7 @@
 //! What an edge list's comments say about it, and what is left in doubt once it is read.
 
 use super::rules::Tally;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::{Labels, NodeId};
 use crate::io::read::ReadOptions;
 use crate::io::read::network::{Network, SIDES, two_mode_note};
@@ -10,7 +11,7 @@ use crate::io::read::table::number::{is_integer, is_number};
 use crate::io::read::table::{Naming, Table, names};
 
 /// Heeds the comments that SNAP, KONECT and Network Repository put at the top.
-pub(super) fn apply_comments(table: &Table, network: &mut Network, notes: &mut Vec<String>) {
+pub(super) fn apply_comments(table: &Table, network: &mut Network, notes: &mut Vec<Message>) {
     let comments = lines(&table.sample.text).map(str::trim).take_while(|line| line.starts_with(['#', '%']));
     let (mut is_konect, mut is_two_mode, mut promised) = (false, false, None);
     for comment in comments {
@@ -28,7 +29,8 @@ pub(super) fn apply_comments(table: &Table, network: &mut Network, notes: &mut V
     }
     let listed = network.links.listed();
     if let Some(promised) = promised.filter(|&promised| promised > listed) {
-        notes.push(format!("a comment promises {promised} edges and the file has {listed}; it may be cut short"));
+        notes
+            .push(format!("a comment promises {promised} edges and the file has {listed}; it may be cut short").into());
     }
     if is_two_mode {
         separate_sides(network);
@@ -59,7 +61,7 @@ pub(super) fn doubts(
     network: &Network,
     tally: &Tally,
     options: &ReadOptions,
-) -> Vec<String> {
+) -> Vec<Message> {
     let mut notes = Vec::new();
     if table.layout.is_strict {
         return notes;
@@ -78,11 +80,10 @@ pub(super) fn doubts(
             is_word(source) && is_word(target) || super::naming(&names::squash_all(&row.cells)) > Naming::Unknown;
         if pairs.len() > 2 && (are_counts || may_be_pandas || (may_be_names && is_apart())) {
             let doubt = if are_counts { "counts the nodes and edges" } else { "is a header" };
-            notes.push(format!(
-                "line {} ({}) is read as an edge; if it {doubt}, pass --header",
-                row.line,
-                shown(row.raw)
-            ));
+            notes.push(message![
+                format!("line {} ({}) is read as an edge; if it {doubt}, pass ", row.line, shown(row.raw)),
+                Hint::HEADER
+            ]);
         }
     }
     if let Some(row) = table
@@ -90,39 +91,57 @@ pub(super) fn doubts(
         .first()
         .filter(|row| tally.lone == 1 && pairs.len() > 1 && !row.is_multiple() && !table.layout.has_header())
     {
-        notes.push(format!(
-            "line {} ({}) is read as a node; if it is a title or a count, put \"# \" before it",
-            row.line,
-            shown(row.raw)
-        ));
+        notes.push(
+            format!(
+                "line {} ({}) is read as a node; if it is a title or a count, put \"# \" before it",
+                row.line,
+                shown(row.raw)
+            )
+            .into(),
+        );
     }
-    notes.extend(twin_labels(table, columns));
+    notes.extend(twin_labels(table, columns).map(Message::from));
     let is_unjoined = || table.overlap(columns[0], columns[1]) == 0.0;
     if options.table.columns.is_none() && pairs.len() > 2 && table.is_counter(columns[0]) && is_unjoined() {
         let title = table.title(columns[0]);
-        notes.push(format!("column {title} is read as nodes; if it numbers the rows, one end of the edges is missing"));
+        notes.push(
+            format!("column {title} is read as nodes; if it numbers the rows, one end of the edges is missing").into(),
+        );
     } else if options.table.columns.is_none() && pairs.len() > 4 && tally.lone == 0 {
         let is_measure = |column| table.is_all(column, is_number) && !table.is_all(column, is_integer);
         if network.labels.len() == 2 * pairs.len() {
-            notes.push("no two edges share a node; check that the table lists edges, or pass --columns".into());
+            notes
+                .push(message!["no two edges share a node; check that the table lists edges, or pass ", Hint::COLUMNS]);
         } else if is_measure(columns[1]) && !is_measure(columns[0]) && is_unjoined() {
             let title = table.title(columns[1]);
-            notes.push(format!("the numbers in column {title} are read as nodes; if they are weights, pass --columns"));
+            notes.push(message![
+                format!("the numbers in column {title} are read as nodes; if they are weights, pass "),
+                Hint::COLUMNS
+            ]);
         }
     }
     if tally.marked > 0 && options.table.comment.is_none() {
         let lines = counted(tally.marked, "line");
-        notes.push(format!("# or % starts a label on {lines}; if it starts a comment, pass --comment '#%'"));
+        notes.push(message![
+            format!("# or % starts a label on {lines}; if it starts a comment, pass "),
+            Hint::COMMENT.word("#%")
+        ]);
     }
     if tally.negative > 0 {
-        notes.push(format!("{} dropped, as the file marks them negative", counted(tally.negative, "interaction")));
+        notes.push(
+            format!("{} dropped, as the file marks them negative", counted(tally.negative, "interaction")).into(),
+        );
     }
     if tally.lone > 0 && tally.lone == network.links.listed() as u64 {
-        notes.push("no line holds two labels, so there are no edges; --delimiter says what separates them".into());
+        notes.push(message![
+            "no line holds two labels, so there are no edges; ",
+            Hint::DELIMITER,
+            " says what separates them"
+        ]);
     } else if tally.lone == 1 && tally.ends_with_lone {
         notes.push("the last line has one label and no line end; the file may be cut short".into());
     } else if tally.lone > 0 && table.layout.usual_width > 2 {
-        notes.push(format!("{} with one label read as a node with no edge", counted(tally.lone, "row")));
+        notes.push(format!("{} with one label read as a node with no edge", counted(tally.lone, "row")).into());
     }
     notes
 }

@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 
 use super::{columns, databases};
 use crate::base::error::Result;
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::summary::{delimiter_name, shown};
 use crate::io::read::table::number::{Decimal, is_integer, is_number};
 use crate::io::read::table::{Layout, Row, Table, is_total, is_total_word};
@@ -111,7 +112,7 @@ impl EdgeRules {
 
     /// The columns that hold the row's labels, the same one twice for a node with no edge; or
     /// nothing if the row is to be left out.
-    pub(super) fn entry(&self, row: &Row, is_unended: bool, tally: &mut Tally) -> Result<Option<[usize; 2]>, String> {
+    pub(super) fn entry(&self, row: &Row, is_unended: bool, tally: &mut Tally) -> Result<Option<[usize; 2]>, Message> {
         let is_quoted = row.raw.starts_with('"') && self.layout.dialect.quotes;
         if !self.layout.is_strict && !is_quoted && self.is_footer(row)? {
             tally.skipped += 1;
@@ -133,7 +134,7 @@ impl EdgeRules {
         };
         match self.columns.map(|column| Some(column).filter(is_given)) {
             [None, None] => {
-                Err(format!("the row has no label in column {} or {}", self.columns[0] + 1, self.columns[1] + 1))
+                Err(format!("the row has no label in column {} or {}", self.columns[0] + 1, self.columns[1] + 1).into())
             }
             [Some(column), None] | [None, Some(column)] => {
                 tally.lone += 1;
@@ -148,15 +149,15 @@ impl EdgeRules {
         }
     }
 
-    fn passes(&self, row: &Row) -> Result<bool, String> {
+    fn passes(&self, row: &Row) -> Result<bool, Message> {
         let Some(Threshold { column, least, decimal }) = self.threshold else { return Ok(true) };
         let cell =
             if self.format == GraphFormat::Mitab { databases::mitab_score(row.cell(column)) } else { row.cell(column) };
-        Ok(decimal.parse(cell).map_err(|cause| format!("the score {cause}"))?.is_some_and(|score| score >= least))
+        Ok(decimal.parse(cell).map_err(|cause| message!["the score ", cause])?.is_some_and(|score| score >= least))
     }
 
     /// Whether the row is a total or a footnote. It is an error if it is an edge with another delimiter.
-    fn is_footer(&self, row: &Row) -> Result<bool, String> {
+    fn is_footer(&self, row: &Row) -> Result<bool, Message> {
         let is_node = |column: usize| !self.has_integer_labels && !row.cell(column).is_empty();
         let is_under_figures = self.layout.has_header() || (row.is_multiple() && row.cell(1).is_empty());
         if is_under_figures && is_total(row) && !self.columns.into_iter().all(is_node) {
@@ -174,10 +175,14 @@ impl EdgeRules {
             };
             if is_edge && row.width == 1 && !self.layout.is_asked {
                 let [here, usual] = [separator, self.layout.dialect.delimiter.into()].map(delimiter_name);
-                return Err(format!(
-                    "{} seems {here}-separated, and other lines are not; use one delimiter, or pass --delimiter {usual} if this is one label",
-                    shown(cell)
-                ));
+                return Err(message![
+                    format!(
+                        "{} seems {here}-separated, and other lines are not; use one delimiter, or pass ",
+                        shown(cell)
+                    ),
+                    Hint::DELIMITER.word(usual.trim_matches('\'')),
+                    " if this is one label"
+                ]);
             }
         }
         let is_phrase =
@@ -186,20 +191,26 @@ impl EdgeRules {
         Ok(self.layout.has_header() && is_unlike && (is_phrase || (cell.contains(": ") && row.width == 1)))
     }
 
-    fn check_width(&self, row: &Row, is_unended: bool) -> Result<(), String> {
+    fn check_width(&self, row: &Row, is_unended: bool) -> Result<(), Message> {
         let is_database = self.format != GraphFormat::EdgeList;
         let is_short = self.uniform_width.is_some_and(|width| row.width < width && (is_unended || is_database));
         if let Some(usual) = self.uniform_width.filter(|_| is_short) {
-            return Err(format!("the row has {} of {usual} cells: the file is cut short", row.width));
+            return Err(format!("the row has {} of {usual} cells: the file is cut short", row.width).into());
         }
         let is_weight = |cell: &str| is_number(cell) && !(self.has_integer_labels && is_integer(cell));
         match self.most_cells {
             Some(most) if row.cells.len() > most && !row.cells[most..].iter().all(|cell| is_weight(cell)) => {
-                Err(format!(
-                    "the row has {} cells where others have {most}: quote labels that hold a {}, or pass --columns to ignore the extra cells, or --format adjlist if they are neighbours",
-                    row.cells.len(),
-                    delimiter_name(self.layout.dialect.delimiter.into())
-                ))
+                Err(message![
+                    format!(
+                        "the row has {} cells where others have {most}: quote labels that hold a {}, or pass ",
+                        row.cells.len(),
+                        delimiter_name(self.layout.dialect.delimiter.into())
+                    ),
+                    Hint::COLUMNS,
+                    " to ignore the extra cells, or ",
+                    Hint::FORMAT.word("adjlist"),
+                    " if they are neighbours"
+                ])
             }
             _ => Ok(()),
         }

@@ -4,6 +4,7 @@
 use hashbrown::HashSet;
 
 use crate::base::error::Result;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::GraphBuilder;
 use crate::io::read::network::{Links, Network};
 use crate::io::read::nodes::is_date;
@@ -14,7 +15,7 @@ use crate::io::read::table::{Row, Table, names};
 use crate::io::read::{GraphFormat, ReadOptions, ReadSummary};
 
 /// Whether a table is an adjacency list, SIF or an edge list; or the line that leaves it in doubt.
-pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, String)> {
+pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, Message)> {
     if table.layout.has_header() && names::edge_ends(&table.names()).is_some_and(|ends| ends.of_nodes) {
         return Ok(GraphFormat::EdgeList);
     }
@@ -23,10 +24,12 @@ pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, String)> {
     if let Some(row) = table.body.first().filter(|_| table.body.iter().all(is_tuple)) {
         return Err((
             row.line,
-            format!(
-                "{} is a pair in brackets; remove them, or pass --columns if they are part of the labels",
-                shown(row.raw)
-            ),
+            message![
+                shown(row.raw),
+                " is a pair in brackets; remove them, or pass ",
+                Hint::COLUMNS,
+                " if they are part of the labels"
+            ],
         ));
     }
     if let [first, second] = &table.body[..]
@@ -34,9 +37,14 @@ pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, String)> {
         && first.cells.len() == second.cells.len()
         && first.filled().chain(second.filled()).all(is_integer)
     {
-        let cause = "the file is two long rows; if they are sources and targets, save them as two columns, \
-            or else pass --columns or --format adjlist";
-        return Err((first.line, cause.into()));
+        let cause = message![
+            "the file is two long rows; if they are sources and targets, save them as two columns, \
+            or else pass ",
+            Hint::COLUMNS,
+            " or ",
+            Hint::FORMAT.word("adjlist")
+        ];
+        return Err((first.line, cause));
     }
     if matches!(extension, "adjlist" | "adj")
         || list_separator(table).is_some()
@@ -59,12 +67,13 @@ pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, String)> {
         Some(format) => Ok(format),
         None => Err((
             wide.line,
-            format!(
-                "it is unclear what the {} cells of {} are. Pass --format adjlist if they are a node and its neighbours, \
-             or --columns to name the two ends of an edge; labels that hold the delimiter need quotes",
-                wide.cells.len(),
-                shown(wide.raw)
-            ),
+            message![
+                format!("it is unclear what the {} cells of {} are. Pass ", wide.cells.len(), shown(wide.raw)),
+                Hint::FORMAT.word("adjlist"),
+                " if they are a node and its neighbours, or ",
+                Hint::COLUMNS,
+                " to name the two ends of an edge; labels that hold the delimiter need quotes"
+            ],
         )),
     }
 }
@@ -216,7 +225,11 @@ pub(super) fn read(
     let (mut builder, mut links) = (GraphBuilder::new(), Links::new(options));
     summary.skipped_lines += table.layout.for_each_row(text, |row, _| {
         if is_sif && row.cells.len() == 2 {
-            return Err("the row has a relation and no target: the file is cut short, or is not SIF (--format)".into());
+            return Err(message![
+                "the row has a relation and no target: the file is cut short, or is not SIF (",
+                Hint::FORMAT,
+                ")"
+            ]);
         }
         let label = row.cell(0).strip_suffix(':').filter(|_| has_colons).unwrap_or(row.cell(0));
         let mut add = |label: &str| builder.add_node(label).map_err(|error| error.to_string());

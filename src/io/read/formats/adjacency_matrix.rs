@@ -4,6 +4,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::base::error::Result;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::{Labels, NodeId};
 use crate::io::read::network::{Direction, Links, Network};
 use crate::io::read::stream::Text;
@@ -200,13 +201,13 @@ pub(super) fn read(
         let is_short = row.width < shape.first_entry + size && (is_unended || layout.dialect.delimiter == b' ');
         // A triangle leaves off the entries beyond the diagonal.
         if entries.len() > size || (is_short && entries.len() != count && entries.len() != count + 1) {
-            return Err(format!("the row has {} entries, and the matrix has {size} columns", entries.len()));
+            return Err(format!("the row has {} entries, and the matrix has {size} columns", entries.len()).into());
         }
         for (cell, column) in entries.iter().zip(0..).filter(|(cell, _)| *cell != "0") {
             let value = truth(cell).map_or_else(|| decimal.parse(cell), |value| Ok(Some(value)));
             let blame = |cause| match shape.columns.get(column as usize) {
-                Some(name) => format!("in the matrix's column {}, the entry {cause}", shown(name)),
-                None => format!("the entry {cause}"),
+                Some(name) => message![format!("in the matrix's column {}, the entry ", shown(name)), cause],
+                None => message!["the entry ", cause],
             };
             if let Some(value) = value.map_err(blame)?.filter(|&value| value != 0.0) {
                 has_fractions |= value != 1.0;
@@ -224,28 +225,32 @@ pub(super) fn read(
         nodes(shape.columns, row_labels, [count, size]).map_err(|cause| text.error_at_end(cause))?;
     if labels.len() > size {
         summary
-            .notes
+            .remarks
             .push("the rows and the columns do not name the same nodes; each entry links its row to its column".into());
     }
     if links.pairs.len() >= size * size.saturating_sub(1) && has_fractions && labels.len() == size {
-        summary.notes.push("every entry is an edge; --min-score keeps only the strong ones".into());
+        summary.remarks.push(message!["every entry is an edge; ", Hint::MIN_SCORE, " keeps only the strong ones"]);
     }
     links.pairs.iter_mut().for_each(|(row, _)| *row = row_nodes[*row as usize]);
     Ok(Network { labels, links })
 }
 
 /// The labels of the nodes, the columns' first, and each row's node.
-fn nodes(columns: Vec<String>, rows: Vec<String>, [count, size]: [usize; 2]) -> Result<(Labels, Vec<NodeId>), String> {
+fn nodes(columns: Vec<String>, rows: Vec<String>, [count, size]: [usize; 2]) -> Result<(Labels, Vec<NodeId>), Message> {
     for labels in [&columns, &rows] {
         let mut seen = HashSet::new();
         if let Some(label) = labels.iter().find(|label| label.is_empty() || !seen.insert(*label)) {
-            return Err(format!("the matrix has the label {} twice, or a row or column with none", shown(label)));
+            return Err(format!("the matrix has the label {} twice, or a row or column with none", shown(label)).into());
         }
     }
     let not_square = || {
-        format!(
-            "the matrix has {size} columns and {count} rows: the file is cut short, or is not an adjacency matrix (--format)"
-        )
+        message![
+            format!(
+                "the matrix has {size} columns and {count} rows: the file is cut short, or is not an adjacency matrix ("
+            ),
+            Hint::FORMAT,
+            ")"
+        ]
     };
     let is_in_order = || columns.iter().zip(&rows).all(|(column, row)| column == row || is_mangled(column, row));
     if columns.is_empty() || rows.is_empty() || is_in_order() {
@@ -264,7 +269,7 @@ fn nodes(columns: Vec<String>, rows: Vec<String>, [count, size]: [usize; 2]) -> 
         [] if count != size => return Err(not_square()),
         // One odd label in a square is a slip, and more are a cross-tabulation.
         [label] if count == size && count > 1 => {
-            return Err(format!("the matrix has a row {} and no such column", shown(label)));
+            return Err(format!("the matrix has a row {} and no such column", shown(label)).into());
         }
         _ => {}
     }

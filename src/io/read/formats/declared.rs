@@ -2,6 +2,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use crate::base::message::Message;
 use crate::graph::{GraphBuilder, Labels, NodeId};
 use crate::io::read::network::{Links, Network};
 use crate::io::read::summary::{counted, shown};
@@ -44,7 +45,7 @@ impl Declared {
         self,
         links: Links,
         shows_names: impl FnOnce(&Labels, &[String]) -> bool,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Network, (u64, String)> {
         let ids = self.ids.into_parts().0;
         if let Some((line, node)) = self.awaited.iter().map(|(&node, &line)| (line, node)).min() {
@@ -65,17 +66,17 @@ impl Declared {
 }
 
 /// Each node's name, or its id if it has none; with a note if some had to be told apart.
-pub(super) fn display_labels(mut names: Vec<String>, id: impl Fn(usize) -> String, notes: &mut Vec<String>) -> Labels {
+pub(super) fn display_labels(mut names: Vec<String>, id: impl Fn(usize) -> String, notes: &mut Vec<Message>) -> Labels {
     for (node, name) in names.iter_mut().enumerate().filter(|(_, name)| name.trim().is_empty()) {
         *name = id(node);
     }
     let (labels, shared) = distinct_labels(names, id);
     if let Some(&example) = shared.first() {
         let nodes = counted(shared.len() as u64, "node");
-        notes.push(format!(
-            "{nodes} share a name, so each has its id added, as in {}",
-            shown(labels.get(example as NodeId))
-        ));
+        notes.push(
+            format!("{nodes} share a name, so each has its id added, as in {}", shown(labels.get(example as NodeId)))
+                .into(),
+        );
     }
     labels
 }

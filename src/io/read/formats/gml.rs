@@ -190,5 +190,5 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
     while reader.step(&mut tokens).map_err(|cause| tokens.bytes.error(cause))? {}
     let Reader { nodes, mut links, is_directed, .. } = reader;
     (links.has_directed, links.has_undirected) = (is_directed, !is_directed);
-    nodes.finish(links, |_, _| true, &mut summary.notes).map_err(|(line, cause)| text.error(line, cause))
+    nodes.finish(links, |_, _| true, &mut summary.remarks).map_err(|(line, cause)| text.error(line, cause))
 }

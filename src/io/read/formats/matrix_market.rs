@@ -148,12 +148,12 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
         return Err(text.error_at_end(cause));
     }
     if matrix.zeros > 0 && !matrix.banner.is_array {
-        summary.notes.push(format!("{} dropped: a zero is no edge", counted(matrix.zeros, "stored zero")));
+        summary.remarks.push(format!("{} dropped: a zero is no edge", counted(matrix.zeros, "stored zero")).into());
     }
     if matrix.height == matrix.width {
         return Ok(Network { labels: numbered::labels(matrix.height), links });
     }
-    summary.notes.push(two_mode_note());
+    summary.remarks.push(two_mode_note());
     let side = |(prefix, count)| (1..=count).map(move |number: usize| format!("{prefix}{number}"));
     Ok(Network { labels: Labels::new(SIDES.into_iter().zip([matrix.height, matrix.width]).flat_map(side)), links })
 }

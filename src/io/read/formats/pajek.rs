@@ -178,5 +178,5 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
         return Ok(Network { labels: numbered::labels(count), links });
     }
     let names = (0..count as NodeId).map(|node| names.remove(&node).unwrap_or_default()).collect();
-    Ok(Network { labels: display_labels(names, |node| (node + 1).to_string(), &mut summary.notes), links })
+    Ok(Network { labels: display_labels(names, |node| (node + 1).to_string(), &mut summary.remarks), links })
 }

@@ -248,5 +248,8 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
     summary.format = Some(reader.format.ok_or_else(|| text.error(None, "the file holds no GraphML or GEXF"))?);
     let is_gexf = reader.format == Some(GraphFormat::Gexf);
     let shows_names = |ids: &Labels, names: &[String]| is_gexf || prefers_names(ids, names);
-    reader.nodes.finish(reader.links, shows_names, &mut summary.notes).map_err(|(line, cause)| text.error(line, cause))
+    reader
+        .nodes
+        .finish(reader.links, shows_names, &mut summary.remarks)
+        .map_err(|(line, cause)| text.error(line, cause))
 }

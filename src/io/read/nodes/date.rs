@@ -5,6 +5,7 @@ use jiff::civil::{Date, Time};
 use jiff::fmt::strtime;
 use jiff::tz::Offset;
 
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::DateOrder;
 use crate::io::read::summary::shown;
 use crate::io::read::table::number::is_integer;
@@ -39,16 +40,19 @@ pub(super) fn order_shown(cell: &str) -> Option<DateOrder> {
 }
 
 /// Seconds since 1970-01-01 UTC.
-pub(super) fn parse(cell: &str, order: Option<DateOrder>) -> Result<f64, String> {
+pub(super) fn parse(cell: &str, order: Option<DateOrder>) -> Result<f64, Message> {
     let one_way = seconds(cell, order.unwrap_or(DateOrder::DayFirst));
     match (one_way, order) {
-        (Some(_), None) if one_way != seconds(cell, DateOrder::MonthFirst) => {
-            Err(format!("{} could have the day or the month first; pass --date-order dmy or mdy", shown(cell)))
-        }
+        (Some(_), None) if one_way != seconds(cell, DateOrder::MonthFirst) => Err(message![
+            shown(cell),
+            " could have the day or the month first; pass ",
+            Hint::DATE_ORDER.word("dmy"),
+            " or mdy"
+        ]),
         (None, _) if is_date(cell) => {
-            Err(format!("{} has its day and month in another order than the rest", shown(cell)))
+            Err(format!("{} has its day and month in another order than the rest", shown(cell)).into())
         }
-        _ => one_way.ok_or_else(|| format!("{} is not a date, as earlier ones are", shown(cell))),
+        _ => one_way.ok_or_else(|| format!("{} is not a date, as earlier ones are", shown(cell)).into()),
     }
 }
 

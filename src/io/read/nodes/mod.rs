@@ -16,6 +16,7 @@ use super::table::{Naming, Row, Rows, Table, checked_sample, is_total, names};
 use super::{ReadSummary, TableOptions, edges, open_text};
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::{NodeGroups, NodeTimes};
 
 /// Reads when nodes arrived, from a file or from standard input if the path is `-`.
@@ -91,6 +92,7 @@ fn read_table<T>(
         let mut summary = ReadSummary::default();
         let value = read(&mut text, &table, options, &mut summary)?;
         text.describe(&mut summary);
+        summary.word_notes(Hint::to_string);
         Ok((value, summary))
     })
 }
@@ -111,7 +113,7 @@ fn for_each_pair(
     table: &Table,
     columns: [usize; 2],
     summary: &mut ReadSummary,
-    mut visit: impl FnMut(&str, &str, u64) -> Result<(), String>,
+    mut visit: impl FnMut(&str, &str, u64) -> Result<(), Message>,
 ) -> Result<()> {
     table.begin(text, &columns, summary);
     let most_cells = if table.layout.has_header() { table.named_width() } else { table.layout.usual_width };
@@ -129,11 +131,12 @@ fn for_each_pair(
             let cells = row.cells.len();
             return Err(format!(
                 "the row has {cells} cells where others have {most_cells}; quote cells that hold the delimiter"
-            ));
+            )
+            .into());
         }
         match columns.map(|column| row.cell(column)) {
             ["", _] if row.cell(columns[1]).is_empty() => Ok(()),
-            ["", _] => Err(format!("the row has no label in column {}", table.title(columns[0]))),
+            ["", _] => Err(format!("the row has no label in column {}", table.title(columns[0])).into()),
             [first, second] => visit(first, second, row.line),
         }
     })?;
@@ -160,15 +163,16 @@ fn distinct_pairs(
         Ok(())
     })?;
     if pairs.is_empty() {
-        return Err(text
-            .error(table.first_line(), format!("no row has both cells of a {noun}; --columns names the two columns")));
+        return Err(text.error(
+            table.first_line(),
+            message![format!("no row has both cells of a {noun}; "), Hint::COLUMNS, " names the two columns"],
+        ));
     }
     if incomplete > 0 {
-        summary.notes.push(format!(
-            "{} with nothing in column {} left out",
-            counted(incomplete, "row"),
-            table.title(columns[1])
-        ));
+        summary.remarks.push(
+            format!("{} with nothing in column {} left out", counted(incomplete, "row"), table.title(columns[1]))
+                .into(),
+        );
     }
     summary.contents = counted(pairs.len() as u64, noun);
     Ok(pairs)
@@ -222,7 +226,8 @@ fn groups(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut 
         },
         _ => None,
     };
-    let cause = "it is unclear which columns hold the nodes and their groups, a row for each membership; pass --columns NODE,GROUP";
+    let cause =
+        message!["it is unclear which columns hold the nodes and their groups; name the two with ", Hint::COLUMNS];
     let columns = columns.ok_or_else(|| text.error(table.first_line(), cause))?;
     Ok(NodeGroups::new(distinct_pairs(text, table, columns, "membership", summary)?))
 }

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::date::{self, is_date};
 use super::{for_each_pair, node_column};
 use crate::base::error::Result;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::{NodeTimes, TimeUnit};
 use crate::io::read::stream::Text;
 use crate::io::read::summary::{counted, shown};
@@ -31,12 +32,14 @@ pub(super) fn naming(names: &[String]) -> Naming {
     }
 }
 
-fn choose_columns(table: &Table) -> Result<[usize; 2], String> {
+fn choose_columns(table: &Table) -> Result<[usize; 2], Message> {
     let names = table.names();
     if names::edge_ends(&names).is_some_and(|ends| ends.of_nodes) && node_column(&names, None).is_none() {
-        return Err(
-            "the table has a row for each edge, not for each node; --columns NODE,TIME reads it all the same".into()
-        );
+        return Err(message![
+            "the table has a row for each edge, not for each node; ",
+            Hint::COLUMNS,
+            " can name a node and a time all the same"
+        ]);
     }
     let mut useful = table.useful_columns();
     let is_times = |&column: &usize| {
@@ -64,7 +67,12 @@ fn choose_columns(table: &Table) -> Result<[usize; 2], String> {
                 "no column holds times, as numbers or dates; the table needs columns such as node and time".into()
             );
         }
-        (None, _) => return Err("several columns could hold the times; pass --columns NODE,TIME".into()),
+        (None, _) => {
+            return Err(message![
+                "several columns could hold the times; name the node's and the time's with ",
+                Hint::COLUMNS
+            ]);
+        }
     };
     let others = || useful.iter().copied().filter(|&column| column != time);
     let node = node.or_else(|| others().find(|column| !is_times(column))).or_else(|| others().next());
@@ -105,14 +113,14 @@ pub(super) fn read(
     let parse = |cell: &str| match unit {
         TimeUnit::Date => date::parse(cell, order),
         _ if !is_number(cell) && is_date(cell) => {
-            Err(format!("{} is a date, and earlier ones are numbers", shown(cell)))
+            Err(format!("{} is a date, and earlier ones are numbers", shown(cell)).into())
         }
         _ => decimal.parse(cell).map(Option::unwrap_or_default),
     };
 
     let (mut times, mut seen) = (Vec::with_capacity(rows.len()), HashMap::with_capacity(rows.len()));
     for (node, cell, line) in &rows {
-        let time = parse(cell).map_err(|cause| text.error(*line, format!("the time {cause}")))?;
+        let time = parse(cell).map_err(|cause| text.error(*line, message!["the time ", cause]))?;
         match seen.insert(node.as_str(), (time, line)) {
             None => times.push((node.clone(), time)),
             Some((earlier, _)) if earlier == time => {}
@@ -122,13 +130,13 @@ pub(super) fn read(
         }
     }
     if missing > 0 {
-        summary.notes.push(format!("{} with no time left out", counted(missing, "node")));
+        summary.remarks.push(format!("{} with no time left out", counted(missing, "node")).into());
     }
     if table.name(columns[1]).ends_with("age") && options.columns.is_none() {
-        summary.notes.push(format!(
-            "smaller values of {} are taken as older, like times of arrival",
-            shown(&table.title(columns[1]))
-        ));
+        summary.remarks.push(
+            format!("smaller values of {} are taken as older, like times of arrival", shown(&table.title(columns[1])))
+                .into(),
+        );
     }
     summary.contents = counted(times.len() as u64, if unit == TimeUnit::Date { "date" } else { "time" });
     Ok(NodeTimes { times, unit })

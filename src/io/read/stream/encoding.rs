@@ -8,6 +8,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message};
 
 pub(super) struct Decoder {
     decoder: encoding_rs::Decoder,
@@ -44,7 +45,7 @@ impl Decoder {
     }
 
     /// Appends the text of `bytes`. On failure `text` ends where the fault is.
-    pub(super) fn decode(&mut self, bytes: &[u8], last: bool, text: &mut String) -> Result<(), String> {
+    pub(super) fn decode(&mut self, bytes: &[u8], last: bool, text: &mut String) -> Result<(), Message> {
         if self.undecided && !bytes.is_ascii() {
             self.undecided = false;
             if is_legacy(bytes, last) {
@@ -55,10 +56,13 @@ impl Decoder {
         text.reserve(self.decoder.max_utf8_buffer_length_without_replacement(bytes.len()).expect("chunks are small"));
         match self.decoder.decode_to_string_without_replacement(bytes, text, last).0 {
             DecoderResult::InputEmpty => Ok(()),
-            _ => Err(format!(
-                "the text is not valid {}: the file is cut short, mixes encodings, or needs --encoding",
-                self.decoder.encoding().name()
-            )),
+            _ => Err(message![
+                format!(
+                    "the text is not valid {}: the file is cut short, mixes encodings, or needs ",
+                    self.decoder.encoding().name()
+                ),
+                Hint::ENCODING
+            ]),
         }
     }
 }

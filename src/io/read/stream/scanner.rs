@@ -4,6 +4,7 @@ use std::io::{self, BufRead, Read};
 
 use super::text::{Block, Text, count_lines};
 use crate::base::error::Error;
+use crate::base::message::Message;
 use crate::io::read::limits::LONGEST_LINE;
 
 pub(crate) struct Scanner<'t, 'a> {
@@ -37,7 +38,7 @@ impl<'t, 'a> Scanner<'t, 'a> {
     }
 
     /// The error for a parser that stopped here: the failed read, if there was one, or else `cause`.
-    pub(crate) fn error(&mut self, cause: impl Into<String>) -> Error {
+    pub(crate) fn error(&mut self, cause: impl Into<Message>) -> Error {
         let line = self.line();
         self.failure.take().unwrap_or_else(|| self.text.error(line, cause))
     }

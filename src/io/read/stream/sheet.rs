@@ -7,6 +7,7 @@ use zip::ZipArchive;
 
 use super::source::Source;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, message};
 use crate::io::read::limits::LARGEST_WORKBOOK;
 use crate::io::write::TableFormat;
 
@@ -43,7 +44,9 @@ pub(super) fn open(source: &Source, mut archive: ZipArchive<Bytes>, asked: Optio
     tables.retain(|(_, table)| Some(table.rank()) == best);
     if tables.len() > 1 && best > Some(0) {
         let names: Vec<_> = tables.iter().map(|(name, _)| name).collect();
-        return Err(source.error(format!("the sheets {names:?} each hold a table; choose one with --sheet")));
+        return Err(
+            source.error(message![format!("the sheets {names:?} each hold a table; choose one with "), Hint::SHEET])
+        );
     }
     let (name, table) = tables.into_iter().next().ok_or_else(|| source.error("the workbook has no visible sheet"))?;
     let mut sheet = source.member("", Cursor::new(table.text))?;

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
+use crate::base::message::Message;
 use crate::io::read::limits::DEEPEST_PACKING;
 
 pub(super) type Bytes<'a> = Box<dyn Read + Send + 'a>;
@@ -93,7 +94,7 @@ impl<'a> Source<'a> {
         Source { name: self.name.clone(), inner_name, magic: Vec::new(), bytes, packing, is_sheet: false }.peeked()
     }
 
-    pub(super) fn error(&self, cause: impl Into<String>) -> Error {
+    pub(super) fn error(&self, cause: impl Into<Message>) -> Error {
         Error::input(&self.name, None, cause)
     }
 

@@ -6,6 +6,7 @@ use super::encoding::Decoder;
 use super::source::Source;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::ReadSummary;
 use crate::io::read::limits::LONGEST_LINE;
 
@@ -55,7 +56,7 @@ impl<'a> Text<'a> {
         &self.source.name
     }
 
-    pub(crate) fn error(&self, line: impl Into<Option<u64>>, cause: impl Into<String>) -> Error {
+    pub(crate) fn error(&self, line: impl Into<Option<u64>>, cause: impl Into<Message>) -> Error {
         Error::input(self.name(), line.into(), cause)
     }
 
@@ -69,7 +70,11 @@ impl<'a> Text<'a> {
         summary.packing.clone_from(&self.source.packing);
         summary.encoding = self.decoder.name().map(String::from);
         if let Some(encoding) = self.decoder.name().filter(|_| self.decoder.is_guess()) {
-            summary.notes.push(format!("the text is not UTF-8, and {encoding} is a guess; --encoding names another"));
+            summary.remarks.push(message![
+                format!("the text is not UTF-8, and {encoding} is a guess; "),
+                Hint::ENCODING,
+                " names another"
+            ]);
         }
     }
 
@@ -142,7 +147,7 @@ impl<'a> Text<'a> {
     }
 
     /// An error that is found on reaching the end.
-    pub(crate) fn error_at_end(&self, cause: impl Into<String>) -> Error {
+    pub(crate) fn error_at_end(&self, cause: impl Into<Message>) -> Error {
         self.error(self.line, cause)
     }
 

@@ -7,6 +7,7 @@ use hashbrown::HashSet;
 
 use super::number::is_number;
 use super::split::{Dialect, Row, sample_rows};
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::stream::{Sample, split_line};
 use crate::io::read::summary::delimiter_name;
 
@@ -24,7 +25,7 @@ pub(super) fn hinted(text: &str) -> Option<u8> {
     }
 }
 
-pub(super) fn guess(sample: &Sample, quotes: bool) -> Result<u8, String> {
+pub(super) fn guess(sample: &Sample, quotes: bool) -> Result<u8, Message> {
     let trial = |delimiter| Trial::new(&sample.text, Dialect { delimiter, quotes });
     let tab = trial(b'\t');
     // This crate's own tables are never in doubt, whatever their labels hold. Every row of them has
@@ -50,11 +51,14 @@ pub(super) fn guess(sample: &Sample, quotes: bool) -> Result<u8, String> {
     match &marks[..] {
         [] if space.split > 0 => Ok(b' '),
         [] => Ok(b'\t'),
-        [best, next, ..] if best.merit() == next.merit() && next.delimiter != b'|' => Err(format!(
-            "the cells could be separated by {}s or by {}s; say which with --delimiter",
-            delimiter_name(best.delimiter.into()),
-            delimiter_name(next.delimiter.into())
-        )),
+        [best, next, ..] if best.merit() == next.merit() && next.delimiter != b'|' => Err(message![
+            format!(
+                "the cells could be separated by {}s or by {}s; say which with ",
+                delimiter_name(best.delimiter.into()),
+                delimiter_name(next.delimiter.into())
+            ),
+            Hint::DELIMITER
+        ]),
         [best, ..] => Ok(best.delimiter),
     }
 }

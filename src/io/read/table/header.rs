@@ -7,6 +7,7 @@ use super::layout::Layout;
 use super::names::{self, squash_all};
 use super::number::{is_integer, is_missing, is_number};
 use super::split::{Row, Splitter};
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::summary::shown;
 
 /// How much a row is like the header that a caller expects.
@@ -24,7 +25,7 @@ pub(crate) enum Naming {
 /// A header is looked for among this many rows.
 const MOST_TITLES: usize = 30;
 
-type Fault = (u64, String);
+type Fault = (u64, Message);
 
 /// Sets the layout's names and first line.
 pub(super) fn find(
@@ -32,7 +33,7 @@ pub(super) fn find(
     all: &[Row],
     asked: Option<bool>,
     naming: &dyn Fn(&[String]) -> Naming,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<(), Fault> {
     let rows: Vec<&Row> = all.iter().filter(|row| layout.skips(row).is_none()).collect();
     if layout.is_strict || asked == Some(false) || rows.is_empty() {
@@ -47,7 +48,7 @@ pub(super) fn find(
         is_below_data &= !(index > 0 && has_gap(rows[index - 1], row) && index <= below.len());
         if is_below_data {
             if named >= Naming::Likely && is_full && !recurs(row, &rows) {
-                notes.push(format!("line {} is taken as the header, though it is not at the top", row.line));
+                notes.push(format!("line {} is taken as the header, though it is not at the top", row.line).into());
                 name_columns(layout, row, below, notes);
                 return Ok(());
             }
@@ -103,8 +104,12 @@ fn is_above_header(row: &Row, named: Naming, next: &Row, below: &[&Row], naming:
     is_sparser && next_named >= named && is_header
 }
 
-fn skipped_note(row: &Row) -> String {
-    format!("line {} ({}) is taken as part of the heading; --no-header reads every line", row.line, shown(row.raw))
+fn skipped_note(row: &Row) -> Message {
+    message![
+        format!("line {} ({}) is taken as part of the heading; ", row.line, shown(row.raw)),
+        Hint::NO_HEADER,
+        " reads every line"
+    ]
 }
 
 fn last_line(row: &Row) -> u64 {
@@ -131,8 +136,13 @@ fn is_header(row: &Row, below: &[&Row], named: Naming, is_promised: bool) -> Res
     }
     let comes_again = recurs(row, below);
     if named == Naming::Likely && comes_again && !is_promised {
-        let cause =
-            format!("{} may be a header, but its words are labels too; pass --header or --no-header", shown(row.raw));
+        let cause = message![
+            shown(row.raw),
+            " may be a header, but its words are labels too; pass ",
+            Hint::HEADER,
+            " or ",
+            Hint::NO_HEADER
+        ];
         return Err((row.line, cause));
     }
     let is_wordy = row.filled().all(|cell| names::has_header_word(&names::squash(cell)));
@@ -274,12 +284,16 @@ fn is_subheader(row: &Row, below: &[&Row]) -> bool {
             || row.cell(0).is_empty() && row.cells.iter().enumerate().all(is_above_figure))
 }
 
-fn name_columns(layout: &mut Layout, row: &Row, below: &[&Row], notes: &mut Vec<String>) {
+fn name_columns(layout: &mut Layout, row: &Row, below: &[&Row], notes: &mut Vec<Message>) {
     layout.header_line = Some(row.raw.trim_end().into());
     layout.names = row.cells.iter().map(|cell| cell.trim_start_matches(['#', '%']).trim().into()).collect();
     if has_row_names(row, below, layout.dialect.delimiter) {
         layout.names.insert(0, String::new());
-        notes.push("the header is one cell short, so column 1 is taken as row names; --columns overrides that".into());
+        notes.push(message![
+            "the header is one cell short, so column 1 is taken as row names; ",
+            Hint::COLUMNS,
+            " overrides that"
+        ]);
     }
 }
 

@@ -4,6 +4,7 @@ use super::number::is_integer;
 use super::split::{Dialect, Row, SplitFault, Splitter};
 use super::{delimiter, mode};
 use crate::base::error::Result;
+use crate::base::message::Message;
 use crate::io::read::TableOptions;
 use crate::io::read::stream::{Block, Text};
 
@@ -134,7 +135,7 @@ impl Layout {
     pub(crate) fn for_each_row(
         &self,
         text: &mut Text,
-        mut visit: impl FnMut(&Row, bool) -> Result<(), String>,
+        mut visit: impl FnMut(&Row, bool) -> Result<(), Message>,
     ) -> Result<u64> {
         let (mut comments, mut unfinished) = (0, None::<Block>);
         while let Some(mut block) = text.next_block()? {

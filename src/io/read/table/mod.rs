@@ -21,6 +21,7 @@ use super::stream::{Sample, Text, split_line};
 use super::summary::shown;
 use super::{ReadSummary, TableOptions, refusal};
 use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message};
 
 pub(super) struct Table<'a> {
     pub(super) layout: Layout,
@@ -29,7 +30,7 @@ pub(super) struct Table<'a> {
     pub(super) sample: &'a Sample,
     /// Comments and titles above the data.
     skipped: u64,
-    notes: Vec<String>,
+    notes: Vec<Message>,
 }
 
 /// The sample's rows before any is taken for a header.
@@ -86,19 +87,19 @@ impl<'a> Rows<'a> {
         if layout.dialect.delimiter == b' '
             && let Some(row) = all.iter().filter(|row| layout.skips(row).is_none()).find(has_odd_space)
         {
-            notes.push(format!(
-                "line {} has a no-break or other special space, which does not separate labels",
-                row.line
-            ));
+            notes.push(
+                format!("line {} has a no-break or other special space, which does not separate labels", row.line)
+                    .into(),
+            );
         }
         if layout.dialect.delimiter == b' '
             && !layout.is_asked
             && let Some(row) = all.iter().filter(|row| layout.skips(row).is_none()).find(|row| mixes_blanks(row))
         {
-            notes.push(format!(
-                "line {} is split at both tabs and spaces; if its labels hold spaces, pass --delimiter tab",
-                row.line
-            ));
+            notes.push(message![
+                format!("line {} is split at both tabs and spaces; if its labels hold spaces, pass ", row.line),
+                Hint::DELIMITER.word("tab")
+            ]);
         }
         let above = all.iter().filter(|row| row.line < layout.first_line);
         let skipped = above.filter(|row| layout.skips(row) != Some(Skip::Header)).count() as u64;
@@ -238,7 +239,7 @@ impl Table<'_> {
         summary.header = Some(self.layout.has_header());
         summary.columns = columns.iter().map(|&column| self.title(column)).collect();
         summary.skipped_lines = self.skipped;
-        summary.notes.extend_from_slice(&self.notes);
+        summary.remarks.extend_from_slice(&self.notes);
         text.skip_to(self.layout.first_line);
     }
 }

@@ -1,6 +1,7 @@
 //! Numbers as people and spreadsheets write them: with decimal commas, grouped digits or a
 //! typographic minus.
 
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::summary::shown;
 
 pub(crate) fn is_integer(cell: &str) -> bool {
@@ -43,15 +44,15 @@ impl Decimal {
     }
 
     /// A finite number, or nothing if the cell says that it is missing.
-    pub(crate) fn parse(self, cell: &str) -> Result<Option<f64>, String> {
+    pub(crate) fn parse(self, cell: &str) -> Result<Option<f64>, Message> {
         let number = match self.0 {
             Some(mark) => parse_with(cell, mark),
             None if cell.contains(',') => match (parse_with(cell, '.'), parse_with(cell, ',')) {
                 (Some(large), Some(small)) => {
-                    return Err(format!(
-                        "{} could be {large} or {small}; give the decimal mark with --decimal",
-                        shown(cell)
-                    ));
+                    return Err(message![
+                        format!("{} could be {large} or {small}; give the decimal mark with ", shown(cell)),
+                        Hint::DECIMAL
+                    ]);
                 }
                 (large, small) => large.or(small),
             },
@@ -59,9 +60,9 @@ impl Decimal {
         };
         match number {
             None if is_number(cell) => {
-                Err(format!("{} has another decimal mark than the rest of its column", shown(cell)))
+                Err(format!("{} has another decimal mark than the rest of its column", shown(cell)).into())
             }
-            None if !is_missing(cell) => Err(format!("{} is not a number", shown(cell))),
+            None if !is_missing(cell) => Err(format!("{} is not a number", shown(cell)).into()),
             number => Ok(number),
         }
     }

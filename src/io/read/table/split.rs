@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use crate::base::message::{Hint, Message, message};
 use crate::io::read::limits::{LONGEST_CELL, MOST_CELLS};
 use crate::io::read::stream::{count_lines, split_line};
 use crate::io::write::unguard;
@@ -80,14 +81,17 @@ pub(crate) enum SplitFault {
 }
 
 impl SplitFault {
-    pub(crate) fn cause(self) -> String {
+    pub(crate) fn cause(self) -> Message {
         match self {
             Self::Unfinished | Self::StrayQuote => {
-                "a quote is never closed: the file is cut short, or its quotes are part of the labels (--no-quotes)"
-                    .into()
+                message![
+                    "a quote is never closed: the file is cut short, or its quotes are part of the labels (",
+                    Hint::NO_QUOTES,
+                    ")"
+                ]
             }
-            Self::LongCell => format!("a cell is longer than the limit of {} MiB", LONGEST_CELL >> 20),
-            Self::WideRow => format!("the row has more than the limit of {MOST_CELLS} cells"),
+            Self::LongCell => format!("a cell is longer than the limit of {} MiB", LONGEST_CELL >> 20).into(),
+            Self::WideRow => format!("the row has more than the limit of {MOST_CELLS} cells").into(),
             Self::Binary => "the line holds a NUL byte: the file is binary or damaged".into(),
         }
     }

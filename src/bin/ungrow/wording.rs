@@ -1,0 +1,61 @@
+//! How the library's hints are spelt as flags.
+
+use std::cell::Cell;
+
+use ungrow::Error;
+use ungrow::base::{Hint, HintValue};
+use ungrow::io::ReadSummary;
+
+/// Whose flags a message means.
+#[derive(Clone, Copy)]
+pub enum Wording {
+    /// The command's own, and the network's.
+    Plain,
+    /// Those of a second table, which start with this.
+    Prefixed(&'static str),
+    /// Those of a table that has no flags for its layout.
+    Flagless,
+}
+
+impl Wording {
+    pub fn error(self, error: &Error) -> String {
+        self.text(|word| error.worded(word))
+    }
+
+    /// Spells the summary's notes, and gives all its lines.
+    pub fn summary(self, summary: &mut ReadSummary) -> String {
+        self.text(|word| {
+            summary.word_notes(word);
+            summary.to_string()
+        })
+    }
+
+    fn text(self, write: impl FnOnce(&dyn Fn(&Hint) -> String) -> String) -> String {
+        let names_layout = Cell::new(false);
+        let text = write(&|hint| {
+            names_layout.set(names_layout.get() || hint.is_of_one_table());
+            self.flag(hint)
+        });
+        match self {
+            Self::Flagless if names_layout.get() => {
+                format!("{text} (those flags are another file's: save this one as plain UTF-8 with a header)")
+            }
+            _ => text,
+        }
+    }
+
+    pub fn flag(self, hint: &Hint) -> String {
+        let (option, is_own) = (hint.option, hint.is_of_one_table());
+        let prefix = if let (Self::Prefixed(prefix), true) = (self, is_own) { prefix } else { "" };
+        match &hint.value {
+            None | Some(HintValue::Switch(true)) => format!("--{prefix}{option}"),
+            Some(HintValue::Switch(false)) => format!("--{prefix}no-{option}"),
+            Some(value) => format!("--{prefix}{option} {}", for_shell(value.to_string())),
+        }
+    }
+}
+
+fn for_shell(value: String) -> String {
+    let is_plain = !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "-_.,/:".contains(c));
+    if is_plain { value } else { format!("'{}'", value.replace('\'', r"'\''")) }
+}
