@@ -10,6 +10,8 @@ pub enum TimeUnit {
     Number,
     /// Dates, as seconds since 1970-01-01 UTC.
     Date,
+    /// The user's ages, of which larger is older. They are held negated, so that smaller is older here too.
+    Age,
 }
 
 /// When some nodes arrived. Smaller is older, and ties are allowed.
@@ -52,10 +54,12 @@ impl TimeUnit {
     /// ```
     /// assert_eq!(ungrow::TimeUnit::Date.display(86_400.0), "1970-01-02");
     /// assert_eq!(ungrow::TimeUnit::Number.display(2.5), "2.5");
+    /// assert_eq!(ungrow::TimeUnit::Age.display(-430.0), "430");
     /// ```
     pub fn display(self, time: f64) -> String {
         match jiff::Timestamp::from_second(time.round() as i64) {
             Ok(moment) if self == Self::Date => moment.to_string().trim_end_matches("T00:00:00Z").into(),
+            _ if self == Self::Age => (0.0 - time).to_string(),
             _ => time.to_string(),
         }
     }

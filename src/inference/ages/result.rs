@@ -172,7 +172,9 @@ impl Validation {
         let error = match self.unit {
             TimeUnit::Date => format!("{:.1} days", median_error / SECONDS_A_DAY),
             // Six significant digits, whatever the scale of the user's numbers.
-            TimeUnit::Number => format!("{median_error:.5e}").parse().unwrap_or(median_error).to_string(),
+            TimeUnit::Number | TimeUnit::Age => {
+                format!("{median_error:.5e}").parse().unwrap_or(median_error).to_string()
+            }
         };
         let mut advice = format!(
             "Cross-validated on the {known} known nodes, Kendall's tau is {kendall:.3} (chance: 0 ± {chance:.3}; \
