@@ -10,7 +10,8 @@ pub use crate::reverse::ff::{Counts, Tournament};
 use crate::reverse::naive::ff::NaiveFf;
 use crate::reverse::stepper::Stepper;
 
-/// Reads a model, thresholds, a seed and a graph from `bytes`, and panics if the engines differ.
+/// Reads a model, thresholds, a seed and a graph from `bytes`, and panics if the engines differ
+/// or the fast one breaks an invariant.
 pub fn fuzz(bytes: &[u8]) {
     const BURNS: [f64; 8] = [0.2, 0.3, 0.5, 0.05, 0.45, 0.8, 1e-30, 1.0 - f64::EPSILON];
     let Some((&[burns, method, limits, seed, size], shapes)) = bytes.split_first_chunk() else { return };
@@ -55,10 +56,15 @@ fn graph_from(nodes: NodeId, shapes: &[u8]) -> Graph {
 fn assert_engines_agree(graph: &Graph, model: ForestFire, seed: u64, thresholds: Thresholds) {
     let mut fast = FastFf::new(graph, model, seed, thresholds, Control::new());
     let mut naive = NaiveFf::new(graph, model, seed, thresholds);
+    let mut remains = Remains::new(graph, model, seed, thresholds);
+    let mut present: Vec<NodeId> = graph.nodes().collect();
     for remaining in (2..=graph.node_count()).rev() {
         let step = fast.step(remaining).unwrap();
         assert_eq!(step, naive.step(remaining).unwrap(), "{model}, seed {seed}, {thresholds:?}");
         assert!(step.log_likelihood.is_some_and(|log_likelihood| log_likelihood <= 0.0));
+        remains.remove(step.node);
+        present.retain(|&node| node != step.node);
+        fast.check_invariants(&mut remains, &present);
     }
 }
 
@@ -107,7 +113,7 @@ mod tests {
     #[test]
     fn engines_agree_on_random_inputs() {
         let mut random = random::stream(0, "test");
-        for _ in 0..3000 {
+        for _ in 0..2000 {
             let len = random.random_range(5..120);
             fuzz(&(0..len).map(|_| random.random()).collect::<Vec<u8>>());
         }

@@ -1,7 +1,7 @@
 //! The anchor of a step whose anchors cannot be told apart by exact likelihoods.
 
 use super::neighbourhood::{Member, Neighbourhood};
-use super::{BACKWARD, FORWARD};
+use super::parameters::{BACKWARD, FORWARD};
 use crate::graph::NodeId;
 
 impl Neighbourhood {

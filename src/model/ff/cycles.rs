@@ -3,7 +3,8 @@
 //! The newest node has no incoming edge. A cycle, which no fire can make, would leave no such node
 //! in the end, so some edge must be overruled. Only one that is on a cycle of the input ever is.
 
-use super::{BACKWARD, FORWARD, Score};
+use super::parameters::{BACKWARD, FORWARD};
+use super::score::Score;
 use crate::graph::{Graph, NodeId};
 
 pub(crate) struct Cycles {

@@ -3,7 +3,9 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::{ForestFire, Neighbourhood, Scorer, Thresholds};
+use super::neighbourhood::Neighbourhood;
+use super::parameters::ForestFire;
+use super::scorer::{Scorer, Thresholds};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::Random;

@@ -1,7 +1,7 @@
 //! All that a node's likelihood depends on: the links among its neighbours, and their degrees.
 
+use super::parameters::{BACKWARD, FORWARD};
 use super::weight::Both;
-use super::{BACKWARD, FORWARD};
 use crate::graph::NodeId;
 
 /// A count rounded down to its leading `bits` bits. Counts under `2^bits` are their own bands.

@@ -1,7 +1,11 @@
 //! What is left of a graph, and the score of each node in it. Plain, and kept so: the naive engine
 //! and the verifier both rest on it.
 
-use super::{BACKWARD, Cycles, FORWARD, ForestFire, Neighbourhood, Rating, Score, Scorer, Thresholds, band};
+use super::cycles::Cycles;
+use super::neighbourhood::{Neighbourhood, band};
+use super::parameters::{BACKWARD, FORWARD, ForestFire};
+use super::score::Score;
+use super::scorer::{Rating, Scorer, Thresholds};
 use crate::graph::{Graph, NodeId, positions};
 
 pub(crate) struct Remains {

@@ -5,8 +5,8 @@
 //! by its true probability over the probability with which it was drawn. Every fire that the exact
 //! sum counts can be drawn, so the mean weight is the likelihood.
 
+use super::draws::Draws;
 use super::neighbourhood::{Neighbourhood, bits};
-use super::scorer::Draws;
 use super::weight::{Both, Weight};
 
 /// A set of members is one word.

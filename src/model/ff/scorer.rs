@@ -3,14 +3,16 @@
 //! A rating is a pure function of the model, the seed and the neighbourhood. Estimates draw the
 //! same random numbers for every node, so equal neighbourhoods tie, as they would if exact.
 
-use super::bound::DegreeBound;
+use super::degree_bound::DegreeBound;
+use super::draws::Draws;
 use super::exact::{self, Exact};
 use super::neighbourhood::{Neighbourhood, WIDE_BITS};
+use super::parameters::ForestFire;
 use super::sampled::{self, Sampler};
 use super::score::Score;
 use super::simulated::Simulator;
 use super::weight::{Both, Weight};
-use super::{ForestFire, screen, swept};
+use super::{link_bound, swept};
 use crate::base::random::{mix, salt};
 use crate::graph::NodeId;
 
@@ -26,7 +28,7 @@ pub struct Thresholds {
     pub simulated: usize,
     /// The fires drawn for one anchor light about this many nodes in all.
     pub effort: usize,
-    /// The precision of a [`band`](super::band): at least 1.
+    /// The precision of a [`band`](super::neighbourhood::band): at least 1.
     pub band_bits: u32,
 }
 
@@ -111,7 +113,7 @@ impl Scorer {
         let bound = self.bound(around.len() as u32);
         match self.simulations {
             Some(_) => bound,
-            None => bound.min(screen::bound(around, &self.burns, bits).raised(ANY_ORDER)),
+            None => bound.min(link_bound::bound(around, &self.burns, bits).raised(ANY_ORDER)),
         }
     }
 
@@ -177,7 +179,7 @@ impl Scorer {
             Method::Swept => mean(fires, || swept::fire(around, &self.burns, anchor, &mut draws)),
             Method::Simulated(fires) => return self.simulate(around, anchor, fires, draws),
         };
-        let [usual, wide] = [around.band_bits, WIDE_BITS].map(|bits| screen::bound(around, &self.burns, bits));
+        let [usual, wide] = [around.band_bits, WIDE_BITS].map(|bits| link_bound::bound(around, &self.burns, bits));
         let bound = self.bound(around.len() as u32).min(usual).min(wide);
         Score::both(likelihood).map(|score| score.min(bound))
     }
@@ -203,26 +205,4 @@ fn mean(fires: usize, mut fire: impl FnMut() -> Weight) -> Weight {
     let mut total = (1..fires).fold(first, |total, _| total.plus(fire()));
     total.scale(Both::same(1.0 / fires as f64));
     total
-}
-
-/// A seeded sequence that costs nothing to start: SplitMix64.
-pub(super) struct Draws(u64);
-
-impl Draws {
-    #[inline]
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        mix(self.0)
-    }
-
-    /// Uniform in `[0, 1)`.
-    #[inline]
-    pub(super) fn unit(&mut self) -> f64 {
-        (self.next() >> 11) as i64 as f64 / (1u64 << 53) as f64
-    }
-
-    /// Uniform in `0..count`, or 0 if that is empty.
-    pub(super) fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.next()) * count as u128) >> 64) as usize
-    }
 }

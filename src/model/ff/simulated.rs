@@ -1,8 +1,8 @@
 //! The paper's procedure: start plain fires at the anchor and count those that burn exactly the
 //! neighbourhood. A fire is abandoned once it lights anything else.
 
+use super::draws::Draws;
 use super::neighbourhood::Neighbourhood;
-use super::scorer::Draws;
 
 #[derive(Clone, Default)]
 pub(super) struct Simulator {

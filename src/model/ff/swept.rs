@@ -5,8 +5,8 @@
 //! breadth-first from the anchor, and have each lit, at the latest, by the last of its
 //! lower-numbered neighbours to burn. Fires that break the rule go uncounted, so the estimate errs low.
 
+use super::draws::Draws;
 use super::neighbourhood::Neighbourhood;
-use super::scorer::Draws;
 use super::weight::{Both, Weight};
 
 /// Keeps the weight of passing a member by within bounds.

@@ -2,10 +2,14 @@
 
 use rand::RngExt;
 
-use super::bound::DegreeBound;
-use super::*;
+use super::degree_bound::DegreeBound;
+use super::link_bound;
+use super::neighbourhood::WIDE_BITS;
+use super::parameters::{FORWARD, ForestFire};
+use super::score::Score;
+use super::scorer::{Scorer, Thresholds};
 use crate::base::random::{self, Random};
-use crate::graph::NodeId;
+use crate::graph::{Graph, NodeId};
 use crate::internals::ff::log_likelihood;
 
 const EXACT: Thresholds = Thresholds { exact: 8, sampled: 64, simulated: 64, effort: 0, band_bits: 2 };
@@ -91,7 +95,7 @@ fn every_bound_is_above_the_exact_value_at_the_floor() {
         around.finish();
         let rating = scorer.rate(&around);
         let burns = model.burns();
-        let screens = [screen::by_trees::<6>, screen::by_leaks];
+        let screens = [link_bound::by_trees::<6>, link_bound::by_leaks];
         let [trees, leaks] = screens.map(|bound| Score::both(bound(&around, &burns, EXACT.band_bits))[0]);
         assert!(rating.score <= rating.ceiling);
         for bound in [trees, leaks, scorer.screen(&around, WIDE_BITS), DegreeBound::new(&burns).of(degree as u32)] {

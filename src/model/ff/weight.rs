@@ -1,5 +1,5 @@
 //! The arithmetic of likelihoods. Each is worked out twice at once: as it is now, and at the floor,
-//! where every degree is the lowest of its [band](super::band).
+//! where every degree is the lowest of its [band](super::neighbourhood::band).
 //!
 //! Only IEEE operations and exact rescalings are used. So results are the same on every machine,
 //! and a likelihood never falls, even by rounding, when one of its terms rises.

@@ -47,7 +47,7 @@ pub(crate) struct FastFf {
     /// For each hub, at least those of its neighbours that have an anchor or are queued below their ceiling.
     pub(super) watchers: HashMap<NodeId, Vec<Watcher>>,
     /// The score of the last step, as a guess at the next. It affects only how work is saved.
-    pub(super) level: Score,
+    pub(super) last_score: Score,
     pub(super) scorer: Scorer,
     pub(super) thresholds: Thresholds,
     /// Whether equal neighbourhoods have equal scores. Under plain simulation they do not.
@@ -89,7 +89,7 @@ impl FastFf {
             clock,
             lookalikes: Lookalikes::default(),
             watchers: HashMap::new(),
-            level: Score::CERTAIN,
+            last_score: Score::CERTAIN,
             around: scorer.neighbourhood(),
             scorer,
             thresholds,
@@ -155,7 +155,7 @@ impl Stepper for FastFf {
             self.prefetch(node);
             let turn = self.candidates[node as usize].turn;
             if let Some(rating) = self.rate(node).filter(|rating| self.queue.best() == key(rating.score, turn)) {
-                self.level = rating.score;
+                self.last_score = rating.score;
                 self.remove(node);
                 let log_likelihood = Some(rating.score.log_likelihood(remaining - 1));
                 return Ok(Step { arrival: remaining as u32, node, anchor: rating.anchor, log_likelihood });

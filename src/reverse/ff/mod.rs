@@ -1,6 +1,8 @@
 //! The fast FF engine. [`engine`] has the loop and the invariant that makes it exact.
 
 mod engine;
+#[cfg(any(test, feature = "internals"))]
+mod invariants;
 mod lookalikes;
 mod network;
 mod rating;

@@ -93,11 +93,11 @@ impl FastFf {
         let turn = self.candidates[node as usize].turn;
         let is_lower = |bound: Score| key(bound, turn) < self.queue.best();
         let bound = self.scorer.screen(&self.around, self.thresholds.band_bits);
-        if !is_lower(bound) || bound >= self.level {
+        if !is_lower(bound) || bound >= self.last_score {
             return false;
         }
         let wide = self.scorer.screen(&self.around, WIDE_BITS);
-        if wide < self.level && is_lower(wide) {
+        if wide < self.last_score && is_lower(wide) {
             self.enqueue(node, Standing::Distant, wide);
         } else {
             self.enqueue(node, Standing::Rated(bound), bound);

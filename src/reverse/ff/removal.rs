@@ -106,7 +106,7 @@ impl FastFf {
         let mut score = self.queued_at(node);
         for pass in (0..2).filter(|&pass| after[pass] < before[pass]) {
             // A node that is far from its turn is better raised once and for all.
-            score = if self.symmetric && ceiling >= self.level && after[pass] > inside {
+            score = if self.symmetric && ceiling >= self.last_score && after[pass] > inside {
                 score.grown_by(f64::from(inside) / f64::from(before[pass] - inside)).min(ceiling)
             } else {
                 ceiling

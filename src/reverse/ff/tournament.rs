@@ -1,6 +1,6 @@
 //! A priority queue with one fixed slot for each node.
 //!
-//! Each level holds the greatest key of every group of `WIDTH` in the level below. Nothing moves, so
+//! Each round holds the greatest key of every group of `WIDTH` in the round before. Nothing moves, so
 //! no index is needed, and a change that does not affect its group's winner stops there.
 
 use crate::base::machine::{huge_filled, prefetch};
@@ -22,19 +22,19 @@ impl Group {
 /// A queue of nonzero keys, greatest first.
 pub struct Tournament {
     /// From the slots up to a single group. An empty slot holds 0.
-    levels: Vec<Vec<Group>>,
+    rounds: Vec<Vec<Group>>,
     best: u128,
 }
 
 impl Tournament {
     /// One slot for each key.
     pub fn new(keys: impl ExactSizeIterator<Item = u128>) -> Self {
-        let mut levels = vec![grouped(keys)];
-        while let Some(below) = levels.last().filter(|level| level.len() > 1) {
-            levels.push(grouped(below.iter().map(Group::winner)));
+        let mut rounds = vec![grouped(keys)];
+        while let Some(below) = rounds.last().filter(|round| round.len() > 1) {
+            rounds.push(grouped(below.iter().map(Group::winner)));
         }
-        let best = levels[levels.len() - 1][0].winner();
-        Self { levels, best }
+        let best = rounds[rounds.len() - 1][0].winner();
+        Self { rounds, best }
     }
 
     /// The greatest key.
@@ -44,21 +44,21 @@ impl Tournament {
 
     /// The key in a slot.
     pub(super) fn get(&self, slot: usize) -> u128 {
-        self.levels[0][slot / WIDTH].0[slot % WIDTH]
+        self.rounds[0][slot / WIDTH].0[slot % WIDTH]
     }
 
     /// Fetches the groups above a slot that are too many to stay in the cache.
     pub(super) fn prefetch(&self, mut slot: usize) {
-        for level in self.levels.iter().take(3) {
+        for round in self.rounds.iter().take(3) {
             slot /= WIDTH;
-            prefetch(level, slot);
+            prefetch(round, slot);
         }
     }
 
     /// Changes the key in a slot, in logarithmic time at most.
     pub fn set(&mut self, mut slot: usize, mut key: u128) {
-        for level in &mut self.levels {
-            let group = &mut level[slot / WIDTH];
+        for round in &mut self.rounds {
+            let group = &mut round[slot / WIDTH];
             if std::mem::replace(&mut group.0[slot % WIDTH], key) == key {
                 return;
             }

@@ -1,7 +1,7 @@
 //! The most that a connected neighbourhood can score, at a small part of the cost of scoring it.
 //!
 //! Both bounds use degrees at the floor, so they hold while the degrees keep their bands. Like the
-//! [degree bound](super::bound), they also cut off estimates.
+//! [degree bound](super::degree_bound), they also cut off estimates.
 
 use super::neighbourhood::{Member, Neighbourhood};
 use super::score::Score;
