@@ -12,7 +12,7 @@ use crate::reverse::{Engine, ReverseOptions};
 use crate::verify::VerifyOptions;
 
 /// Reads a scoring, thresholds, a seed and a graph from `bytes`, and panics unless both engines
-/// take the same steps and the verifier accepts them.
+/// take the same steps, the fast one keeps its invariants, and the verifier accepts the steps.
 pub fn fuzz(bytes: &[u8]) {
     let Some((&[flags, table, seed, size], recipe)) = bytes.split_first_chunk() else { return };
     let scoring = if flags & 1 == 0 { Scoring::Paper } else { Scoring::Netarch };
@@ -56,6 +56,7 @@ fn check(graph: &Graph, scoring: Scoring, seed: u64, tuning: Tuning) {
     let naive = crate::reverse::reverse(graph, &options).expect("the options are valid");
     let mut fast = FastPa::new(graph, model, seed, tuning);
     for expected in naive.steps()[1..].iter().rev() {
+        fast.check_invariants(graph);
         assert_eq!(&fast.step(expected.arrival as usize).expect("a step cannot fail"), expected);
     }
     let verdict = crate::verify::verify(graph, &naive, &VerifyOptions::default()).expect("the history is this graph's");

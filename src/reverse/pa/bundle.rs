@@ -32,7 +32,7 @@ impl Bundle {
 /// The bundles of one tier.
 #[derive(Default)]
 pub(super) struct Bundles {
-    slots: Vec<Bundle>,
+    pub(super) slots: Vec<Bundle>,
     vacant: Vec<usize>,
 }
 

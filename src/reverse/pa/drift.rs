@@ -5,13 +5,12 @@
 //!
 //! Invariant: for each candidate, `score - total` never rises. Once computed, it is a bound for good.
 
-use super::logs::Logs;
 use crate::model::pa::score;
 
 /// Comparing two differences of rounded logarithms can be out by this many units.
 const ROUNDING: i64 = 2;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Drift {
     /// `M` when the total was last brought up to date.
     mass: Option<u64>,
@@ -20,10 +19,16 @@ pub(super) struct Drift {
 
 impl Drift {
     /// The total for scores of `terms` terms, now that `M` has fallen to `mass`.
-    pub(super) fn advance(&mut self, terms: u32, mass: u64, greatest_degree: u32, logs: &mut Logs) -> i64 {
+    pub(super) fn advance(
+        &mut self,
+        terms: u32,
+        mass: u64,
+        greatest_degree: u32,
+        mut ln: impl FnMut(u64) -> i64,
+    ) -> i64 {
         if let Some(before) = self.mass.replace(mass) {
             let rest = score::rest(greatest_degree, mass);
-            self.total += i64::from(terms) * (logs.ln(rest + (before - mass)) - logs.ln(rest) + ROUNDING);
+            self.total += i64::from(terms) * (ln(rest + (before - mass)) - ln(rest) + ROUNDING);
         }
         self.total
     }

@@ -10,6 +10,8 @@
 mod bundle;
 mod drift;
 mod entry;
+#[cfg(any(test, feature = "internals"))]
+mod invariants;
 mod logs;
 mod members;
 mod peeled;

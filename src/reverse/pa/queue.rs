@@ -105,7 +105,12 @@ impl<T: Copy> Queue<T> {
 
     /// Every item, in no useful order.
     pub fn items(&self) -> impl Iterator<Item = T> {
-        self.layers.iter().flat_map(|layer| &layer.items).map(|&(_, item)| item)
+        self.bounded_items().map(|(_, item)| item)
+    }
+
+    /// Every item after its bound, in no useful order.
+    pub(super) fn bounded_items(&self) -> impl Iterator<Item = (i64, T)> {
+        self.layers.iter().flat_map(|layer| &layer.items).copied()
     }
 
     /// Forgets every item.

@@ -25,7 +25,7 @@ impl Scorer {
     /// Starts a step with this `M`, and brings the drift of the least degree up to date.
     pub(super) fn start(&mut self, mass: u64, degrees: &SortedDegrees, drift: &mut Drift) {
         self.mass = mass;
-        self.drift = drift.advance(degrees.least(), mass, degrees.greatest(), &mut self.logs);
+        self.drift = drift.advance(degrees.least(), mass, degrees.greatest(), |count| self.logs.ln(count));
     }
 
     #[inline]

@@ -20,14 +20,14 @@ use crate::graph::NodeId;
 use crate::model::pa::Turn;
 
 pub(super) struct Tier {
-    degree: u32,
+    pub(super) degree: u32,
     tuning: Tuning,
     pub(super) drift: Drift,
-    unscored: Vec<Entry>,
-    queue: Queue<Entry>,
-    bundles: Bundles,
+    pub(super) unscored: Vec<Entry>,
+    pub(super) queue: Queue<Entry>,
+    pub(super) bundles: Bundles,
     queue_cost: QueueCost,
-    table: Option<(Table, Budget)>,
+    pub(super) table: Option<(Table, Budget)>,
 }
 
 /// Greater is better: a bound, then the tie rule.
