@@ -33,8 +33,10 @@ fn a_flag_that_does_not_apply_is_bad_usage() {
 }
 
 #[test]
-fn every_command_has_examples_and_completions() {
-    let here = std::path::Path::new(".");
+fn every_command_has_examples_completions_and_a_man_page() {
+    let folder = tempfile::tempdir().unwrap();
+    let here = folder.path();
+    stdout(here, "man --folder man1");
     let (help, completions) = (stdout(here, "--help"), stdout(here, "completions bash"));
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let names = listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());
@@ -46,7 +48,10 @@ fn every_command_has_examples_and_completions() {
             help.split_once("Examples:").is_some_and(|(_, rest)| rest.contains(&format!("ungrow {name} "))),
             "{name}"
         );
-        assert!(completions.contains(name));
+        assert!(completions.contains(&format!("ungrow,{name})")), "{name}");
+        let page = std::fs::read_to_string(here.join(format!("man1/ungrow-{name}.1"))).unwrap();
+        assert!(page.contains(&format!(".TH ungrow-{name} 1")) && page.contains("threads"), "{page}");
+        assert!(page == stdout(here, &format!("man {name}")));
     }
 }
 

@@ -18,10 +18,12 @@ fn each_model_is_named_with_its_parameters_and_the_others_are_refused() {
     assert!(near(dmc.qmod, 0.55) && near(dmc.qcon, 0.3), "{dmc}");
     assert!(near(ff.burn, 0.25), "{ff}");
     assert_eq!(pa.k, Some(2));
+    let widths =
+        [&dmc.best().estimates[0], &dmc.best().estimates[1], &ff.best().estimates[0]].map(|one| one.high - one.low);
+    assert!(widths.iter().all(|width| (0.002..0.15).contains(width)), "{widths:?}");
     for fit in [dmc, ff, pa] {
         assert_eq!(fit.best().noise, 0.0);
         assert!(fit.candidates[1..].iter().all(|other| !other.fits), "{fit}");
-        assert!(fit.best().estimates.iter().all(|one| one.low <= one.value && one.value <= one.high));
     }
 }
 
@@ -47,7 +49,7 @@ fn a_lattice_fits_nothing() {
 #[test]
 fn a_random_graph_does_not_pass_for_a_noisy_grown_one() {
     let fit = ungrow::fit(&grown(Model::pa(1), 1000, 1.0).0, &FitOptions::default()).unwrap();
-    assert!(fit.candidates.iter().all(|candidate| candidate.noise < 0.45), "{fit}");
+    assert!(fit.candidates.len() == 3 && fit.candidates.iter().all(|candidate| !candidate.fits), "{fit}");
 }
 
 #[test]

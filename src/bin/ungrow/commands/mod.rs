@@ -29,6 +29,7 @@ mod fit;
 mod grow;
 mod index;
 mod info;
+mod man;
 mod relatives;
 mod report;
 mod reverse;
@@ -53,4 +54,5 @@ commands! {
     Timeline => timeline,
     Tree => tree,
     Completions => completions,
+    Man => man,
 }
