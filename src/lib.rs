@@ -43,6 +43,7 @@
 //! | `all-formats` | The last three |
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
+#![warn(clippy::missing_errors_doc)]
 
 // A name that is `pub` in a folder's `mod.rs` is public in that module. No public module may share its
 // name with a function at the root, as `use ungrow::report` would then clash with a user's `mod report`.

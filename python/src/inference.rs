@@ -8,11 +8,11 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use ungrow::{AgesOptions, FitOptions, NodeAge, ReadOptions, Task, TaskOutput};
 
-use crate::analysis::Times;
 use crate::convert::{exception, json_error};
 use crate::flags::ModelFlags;
 use crate::graph::Graph;
 use crate::job::{Context, Job};
+use crate::times::Times;
 
 #[pyclass(frozen, module = "ungrow._native")]
 pub struct Ages(pub ungrow::Ages);

@@ -9,6 +9,7 @@ mod history;
 mod inference;
 mod job;
 mod save;
+mod times;
 mod wording;
 
 #[global_allocator]
@@ -17,7 +18,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::analysis::{Stored, Times, compare, read_groups, report};
+    use crate::analysis::{Stored, compare, read_groups, report};
     #[pymodule_export]
     use crate::graph::{Graph, read_nodes};
     #[pymodule_export]
@@ -26,6 +27,8 @@ mod _native {
     use crate::inference::{Ages, ages, fit, run_task};
     #[pymodule_export]
     use crate::save::{save_ages, save_graph, save_history, save_page};
+    #[pymodule_export]
+    use crate::times::Times;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -16,10 +16,7 @@ ATTRIBUTES = {
     "Comparison": "matched kendall footrule anchor degree age_classes",
     "Fit": "model fits qmod qcon burn k candidates sweep",
     "Graph": "edge_count directed nodes edges to_networkx write",
-    "History": (
-        "columns to_pandas read arrival node anchor log_likelihood parameters snapshot newick write "
-        "graph"
-    ),
+    "History": ("columns to_pandas read arrival node anchor log_likelihood parameters snapshot newick write graph"),
     "Report": "write html advice",
 }
 

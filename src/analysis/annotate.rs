@@ -75,23 +75,29 @@ pub struct PairCheck {
     pub sharing: Sharing,
 }
 
-/// Tests whether nodes and their anchors share a group, and whether older nodes are more central to
-/// theirs. It is an error if no node of the graph is in a group.
+/// Tests whether nodes and their anchors share a group, and whether older nodes are more central to theirs.
 ///
 /// Time is linear in the size of the graph, times the groups per node, and O(n) for each shuffle.
 ///
 /// ```
-/// use ungrow::{AnnotateOptions, Graph, NodeGroups, ReverseOptions};
+/// use ungrow::analysis::AnnotateOptions;
+/// use ungrow::graph::NodeGroups;
+/// use ungrow::{Graph, ReverseOptions};
 ///
 /// let graph = Graph::from_labelled_edges([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d"), ("d", "e")])?;
 /// let history = ungrow::reverse(&graph, &ReverseOptions::default())?;
 /// let members = [("a", "x"), ("b", "x"), ("c", "y")].map(|(node, group)| (node.into(), group.into()));
 ///
-/// let check = ungrow::check_groups(&graph, &history, &NodeGroups::new(members.into()), &AnnotateOptions::default())?;
+/// let check = ungrow::analysis::check_groups(&graph, &history, &NodeGroups::new(members.into()), &AnnotateOptions::default())?;
 /// assert_eq!(check.sharing.present_day_pairs.share, Some(1.0));
 /// assert_eq!(check.sharing.edges.share, Some(1.0 / 3.0));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If no node of the graph is in a group, the history belongs to another graph, `permutations` is 0, or the
+/// call is cancelled.
 pub fn check_groups(
     graph: &Graph,
     history: &History,
@@ -116,18 +122,22 @@ pub fn check_groups(
     })
 }
 
-/// Tests whether nodes and their anchors are known pairs, such as paralogs. It is an error if no
-/// pair has both nodes in the graph. Time is as for [`check_groups`], without the shuffles.
+/// Tests whether nodes and their anchors are known pairs, such as paralogs. Time is as for
+/// [`check_groups`], without the shuffles.
 ///
 /// ```
 /// use ungrow::{Graph, ReverseOptions};
 ///
 /// let graph = Graph::from_labelled_edges([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d"), ("d", "e")])?;
 /// let history = ungrow::reverse(&graph, &ReverseOptions::default())?;
-/// let check = ungrow::check_pairs(&graph, &history, &[("b", "a"), ("c", "e")])?;
+/// let check = ungrow::analysis::check_pairs(&graph, &history, &[("b", "a"), ("c", "e")])?;
 /// assert_eq!((check.known_pairs, check.sharing.present_day_pairs.shared), (2, 1));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If no pair has both nodes in the graph, or the history belongs to another graph.
 pub fn check_pairs<S: AsRef<str>>(graph: &Graph, history: &History, pairs: &[(S, S)]) -> Result<PairCheck> {
     let history = history.aligned_to(graph)?;
     let index = graph.labels.index();

@@ -108,22 +108,28 @@ pub struct AgeClass {
 }
 
 /// Scores `predicted` against `truth`. Each may be a [`History`](crate::History) or any other
-/// [`Chronology`]; nodes are matched by label, and it is an error if none match.
+/// [`Chronology`]; nodes are matched by label.
 ///
 /// Takes O(n log n) time, of which Anchor takes O(n), and O(n) more for each shuffle of age classes.
 ///
 /// ```
-/// use ungrow::{CompareOptions, GrowOptions, Model, ReverseOptions};
+/// use ungrow::analysis::CompareOptions;
+/// use ungrow::{GrowOptions, Model, ReverseOptions};
 ///
 /// let model = Model::dmc(0.1, 0.9);
 /// let (graph, truth) = ungrow::grow(&GrowOptions::new(model, 50))?;
 /// let history = ungrow::reverse(&graph, &ReverseOptions::new(model))?;
 ///
-/// let comparison = ungrow::compare(&truth, &history, &CompareOptions::default())?;
+/// let comparison = ungrow::analysis::compare(&truth, &history, &CompareOptions::default())?;
 /// assert_eq!(comparison.matched, 50);
 /// assert!(comparison.anchor.unwrap() > 0.2);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If no label is on both sides, a side lists a node twice or gives it no finite time, the prediction belongs
+/// to another graph than the options', `permutations` is 0, or the call is cancelled.
 pub fn compare(
     truth: impl Into<Chronology>,
     predicted: impl Into<Chronology>,

@@ -27,15 +27,19 @@ pub struct Lineage {
     pub descendants: u32,
 }
 
-/// Each node's lineage, oldest first, in linear time. It is an error if the history has no anchors.
+/// Each node's lineage, oldest first, in linear time.
 ///
 /// ```
 /// let steps = "#ANCHOR\tNODE_REMOVED\nb\tc\na\tb\na\ta\n";
-/// let history = ungrow::read_history_from(steps.as_bytes(), "example")?;
-/// let depths: Vec<u32> = ungrow::lineages(&history)?.iter().map(|lineage| lineage.depth).collect();
+/// let history = ungrow::io::read_history_from(steps.as_bytes(), "example")?;
+/// let depths: Vec<u32> = ungrow::analysis::lineages(&history)?.iter().map(|lineage| lineage.depth).collect();
 /// assert_eq!(depths, [1, 2, 2]);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the history has no anchors.
 pub fn lineages(history: &History) -> Result<Vec<Lineage>> {
     require_tree(history)?;
     let mut depths = vec![0; history.node_count()];

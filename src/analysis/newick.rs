@@ -14,18 +14,21 @@ pub struct Newick<'a> {
     encoded: bool,
 }
 
-/// The binary tree in which each arrival splits its anchor in two. Its leaves are today's nodes, and
-/// branch lengths count arrivals. Several roots, as a reversal that was stopped early leaves, hang
-/// from one. It is an error if the history has no anchors.
+/// The binary tree in which each arrival splits its anchor in two. Its leaves are today's nodes, and branch
+/// lengths count arrivals. Several roots, as a reversal that was stopped early leaves, hang from one.
 ///
 /// Writing it takes linear time and no recursion.
 ///
 /// ```
 /// let steps = "#ANCHOR\tNODE_REMOVED\nb\tit's c\na\tb\na\ta\n";
-/// let history = ungrow::read_history_from(steps.as_bytes(), "example")?;
-/// assert_eq!(ungrow::newick(&history)?.to_string(), "(a:2,(b:1,'it''s c':1):1):1;");
+/// let history = ungrow::io::read_history_from(steps.as_bytes(), "example")?;
+/// assert_eq!(ungrow::analysis::newick(&history)?.to_string(), "(a:2,(b:1,'it''s c':1):1):1;");
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the history has no anchors.
 pub fn newick(history: &History) -> Result<Newick<'_>> {
     require_tree(history)?;
     let encoded = history.labels.iter().any(|label| label.char_indices().any(|(at, _)| is_misread(label, at)));

@@ -30,13 +30,17 @@ pub struct EdgeOrigin {
 ///
 /// let graph = Graph::from_labelled_edges([("a", "b"), ("a", "c")])?;
 /// let steps = "#ANCHOR\tNODE_REMOVED\nb\tc\na\tb\na\ta\n";
-/// let history = ungrow::read_history_from(steps.as_bytes(), "example")?.with_model(Model::default());
+/// let history = ungrow::io::read_history_from(steps.as_bytes(), "example")?.with_model(Model::default());
 ///
 /// // The edge a-c came with the third node, as a copy of a-b, which came with the second.
-/// let edge = ungrow::edge_origins(&graph, &history)?[1];
+/// let edge = ungrow::analysis::edge_origins(&graph, &history)?[1];
 /// assert_eq!((graph.label(edge.newer), edge.arrival, edge.origin), ("c", 3, 2));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the history belongs to another graph, or has anchors and records no model.
 pub fn edge_origins(graph: &Graph, history: &History) -> Result<Vec<EdgeOrigin>> {
     let present = Snapshot::present(graph, history)?;
     let steps = present.history.steps();

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 ///
 /// ```
 /// // Five of the six pairs agree and one does not.
-/// assert_eq!(ungrow::kendall_tau(&[1.0, 2.0, 3.0, 4.0], &[1.0, 3.0, 2.0, 4.0]), Some(4.0 / 6.0));
+/// assert_eq!(ungrow::analysis::kendall_tau(&[1.0, 2.0, 3.0, 4.0], &[1.0, 3.0, 2.0, 4.0]), Some(4.0 / 6.0));
 /// ```
 pub fn kendall_tau(x: &[f64], y: &[f64]) -> Option<f64> {
     are_paired(x, y).then(|| PairCounts::of(x, y).tau_b())?
@@ -26,7 +26,7 @@ pub fn kendall_tau(x: &[f64], y: &[f64]) -> Option<f64> {
 /// O(n log n) time.
 ///
 /// ```
-/// assert_eq!(ungrow::footrule(&[1.0, 2.0, 3.0, 4.0], &[1.0, 3.0, 2.0, 4.0]), Some(0.75));
+/// assert_eq!(ungrow::analysis::footrule(&[1.0, 2.0, 3.0, 4.0], &[1.0, 3.0, 2.0, 4.0]), Some(0.75));
 /// ```
 pub fn footrule(x: &[f64], y: &[f64]) -> Option<f64> {
     if !are_paired(x, y) || x.len() < 2 {

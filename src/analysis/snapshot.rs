@@ -26,15 +26,19 @@ pub struct Snapshot {
 /// use ungrow::{GrowOptions, Model};
 ///
 /// let (graph, history) = ungrow::grow(&GrowOptions::new(Model::pa(2), 100))?;
-/// let past = ungrow::snapshot(&graph, &history, 10)?;
+/// let past = ungrow::analysis::snapshot(&graph, &history, 10)?;
 /// assert_eq!((past.graph.node_count(), past.graph.edge_count()), (10, 3 + 2 * 7));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the history belongs to another graph, or has anchors and records no model, or does not reach that size.
 pub fn snapshot(graph: &Graph, history: &History, nodes: usize) -> Result<Snapshot> {
     let present = Snapshot::present(graph, history)?;
     history.check_size(nodes)?;
     let mut past = present.shrunk_to(nodes);
-    past.history.provenance.fingerprint = Some(past.graph.fingerprint());
+    past.history.provenance = past.history.provenance.tied_to(&past.graph);
     Ok(past)
 }
 
@@ -72,7 +76,7 @@ impl Snapshot {
 
         let labels = Labels::new(kept.iter().map(|step| graph.label(step.node)));
         let steps = (0..).zip(kept).map(|(node, step)| Step { node, anchor: step.anchor.and_then(holder), ..*step });
-        let provenance = Provenance { fingerprint: None, ..self.history.provenance };
+        let provenance = Provenance { fingerprint: None, arcs: None, ..self.history.provenance };
         let history = History::new(labels.clone(), steps.collect(), provenance);
         let build = if graph.is_directed() { Graph::directed } else { Graph::undirected };
         Self { graph: build(labels, &edges), history }
@@ -81,6 +85,10 @@ impl Snapshot {
 
 impl History {
     /// Checks that the history reaches a network of `nodes` nodes.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`] if it does not.
     pub fn check_size(&self, nodes: usize) -> Result<()> {
         let (least, most) = (self.stopped_at(), self.node_count());
         if (least..=most).contains(&nodes) {

@@ -58,14 +58,20 @@ pub struct Moment {
 /// searches for shortest paths.
 ///
 /// ```
-/// use ungrow::{GrowOptions, Model, TimelineOptions};
+/// use ungrow::analysis::TimelineOptions;
+/// use ungrow::{GrowOptions, Model};
 ///
 /// let (graph, history) = ungrow::grow(&GrowOptions::new(Model::pa(2), 100))?;
-/// let moments = ungrow::timeline(&graph, &history, &TimelineOptions::default())?;
+/// let moments = ungrow::analysis::timeline(&graph, &history, &TimelineOptions::default())?;
 /// assert_eq!((moments[0].nodes, moments[19].nodes), (5, 100));
 /// assert!(moments[0].density > moments[19].density);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for a [snapshot](super::snapshot()) at each size; if `points` or `path_sources` is 0; or if the call is
+/// cancelled.
 pub fn timeline(graph: &Graph, history: &History, options: &TimelineOptions) -> Result<Vec<Moment>> {
     if options.path_sources == Some(0) {
         return Err(Error::parameter("path-sources", "must be at least 1"));

@@ -48,6 +48,10 @@ impl Control {
     }
 
     /// Runs parallel work on a private pool of this many threads; 0 means one per core.
+    ///
+    /// # Errors
+    ///
+    /// If the threads are too many, or cannot be started.
     pub fn with_threads(mut self, threads: usize) -> Result<Self> {
         const MOST_THREADS: usize = 1024;
         if threads > MOST_THREADS {

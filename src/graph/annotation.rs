@@ -52,9 +52,9 @@ impl TimeUnit {
     /// A time as a user would write it.
     ///
     /// ```
-    /// assert_eq!(ungrow::TimeUnit::Date.display(86_400.0), "1970-01-02");
-    /// assert_eq!(ungrow::TimeUnit::Number.display(2.5), "2.5");
-    /// assert_eq!(ungrow::TimeUnit::Age.display(-430.0), "430");
+    /// assert_eq!(ungrow::graph::TimeUnit::Date.display(86_400.0), "1970-01-02");
+    /// assert_eq!(ungrow::graph::TimeUnit::Number.display(2.5), "2.5");
+    /// assert_eq!(ungrow::graph::TimeUnit::Age.display(-430.0), "430");
     /// ```
     pub fn display(self, time: f64) -> String {
         match jiff::Timestamp::from_second(time.round() as i64) {

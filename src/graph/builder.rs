@@ -9,6 +9,10 @@ use crate::base::error::{Error, Result};
 
 impl Graph {
     /// A graph from pairs of labels. [`GraphBuilder`] can add nodes that have no edge.
+    ///
+    /// # Errors
+    ///
+    /// If a label is empty, or the nodes reach 2³¹.
     pub fn from_labelled_edges<S: AsRef<str>>(edges: impl IntoIterator<Item = (S, S)>) -> Result<Self> {
         let mut builder = GraphBuilder::new();
         for (source, target) in edges {
@@ -21,7 +25,7 @@ impl Graph {
 /// Collects labelled nodes and edges. Nodes are numbered in order of first mention.
 ///
 /// ```
-/// let mut builder = ungrow::GraphBuilder::new();
+/// let mut builder = ungrow::graph::GraphBuilder::new();
 /// builder.add_edge("a", "b")?;
 /// builder.add_node("alone")?;
 /// let graph = builder.build();
@@ -41,7 +45,11 @@ impl GraphBuilder {
         Self::default()
     }
 
-    /// The id of the node with this label, which is added if it is new. A label may not be empty.
+    /// The id of the node with this label, which is added if it is new.
+    ///
+    /// # Errors
+    ///
+    /// If a label is empty, or the nodes reach 2³¹.
     pub fn add_node(&mut self, label: &str) -> Result<NodeId> {
         let node = self.labels.find(label);
         if node != UNKNOWN {
@@ -57,6 +65,10 @@ impl GraphBuilder {
     }
 
     /// Adds an edge, and its ends if they are new. Self-loops and repeats add no edge.
+    ///
+    /// # Errors
+    ///
+    /// If a label is empty, or the nodes reach 2³¹.
     pub fn add_edge(&mut self, source: &str, target: &str) -> Result<()> {
         let edge = (self.add_node(source)?, self.add_node(target)?);
         self.edges.push(edge);

@@ -12,6 +12,11 @@ impl Graph {
         *self.fingerprint.get_or_init(|| fingerprint(&self.labels.hashes(), &self.adjacency))
     }
 
+    /// Like the [fingerprint](Self::fingerprint), but of the arcs. None if directions were not kept.
+    pub(crate) fn arcs_fingerprint(&self) -> Option<u64> {
+        self.arcs.as_ref().map(|arcs| fingerprint(&self.labels.hashes(), arcs))
+    }
+
     /// The nodes in a random order that depends only on the seed and the labels. Everything random
     /// starts here, so neither the order of a file's lines nor that of the labels can leak age.
     pub(crate) fn seeded_order(&self, seed: u64) -> Vec<NodeId> {

@@ -61,25 +61,36 @@ impl Graph {
     /// assert_eq!(graph.degree(3), 0);
     /// # Ok::<(), ungrow::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If an end is not below `node_count`, or that is 2³¹ or more.
     pub fn from_edges(node_count: usize, edges: impl IntoIterator<Item = (NodeId, NodeId)>) -> Result<Self> {
         let edges = checked_edges(node_count, edges)?;
         Ok(Self::undirected(Labels::numbered(node_count), &edges))
     }
 
     /// Like [`from_edges`](Self::from_edges), but keeps each edge's direction.
+    ///
+    /// # Errors
+    ///
+    /// If an end is not below `node_count`, or that is 2³¹ or more.
     pub fn from_arcs(node_count: usize, arcs: impl IntoIterator<Item = (NodeId, NodeId)>) -> Result<Self> {
         let arcs = checked_edges(node_count, arcs)?;
         Ok(Self::directed(Labels::numbered(node_count), &arcs))
     }
 
-    /// The same graph with a new label for each node, in order of id. Labels must be distinct and
-    /// not empty. The edges are shared, not copied.
+    /// The same graph with a new label for each node, in order of id. The edges are shared, not copied.
     ///
     /// ```
     /// let graph = ungrow::Graph::from_edges(3, [(0, 1)])?.with_labels(["a", "b", "alone"])?;
     /// assert_eq!(graph.label(2), "alone");
     /// # Ok::<(), ungrow::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a label is empty or repeated, or their number is not that of the nodes.
     pub fn with_labels<S: AsRef<str>>(&self, labels: impl IntoIterator<Item = S>) -> Result<Self> {
         let labels = Labels::new(labels);
         if labels.len() != self.node_count() {

@@ -46,6 +46,10 @@ impl GrowOptions {
 /// assert_eq!(truth.steps().len(), 100);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If an option is out of range, the graph passes 500 million edges, or the call is cancelled.
 pub fn grow(options: &GrowOptions) -> Result<(Graph, History)> {
     let &GrowOptions { model, nodes, noise, seed, ref control } = options;
     model.validate()?;

@@ -38,13 +38,21 @@ pub(crate) struct Provenance {
     pub(crate) model: Option<Model>,
     pub(crate) seed: Option<u64>,
     pub(crate) fingerprint: Option<u64>,
+    /// The fingerprint of the arcs, under a directed model. Release 0.1 did not record it.
+    pub(crate) arcs: Option<u64>,
     /// Whether the model's `k` is a fact. A PA reversal has none of its own.
     pub(crate) has_k: bool,
 }
 
 impl Provenance {
     pub(crate) fn of(graph: &Graph, model: Model, seed: u64) -> Self {
-        Self { model: Some(model), seed: Some(seed), fingerprint: Some(graph.fingerprint()), has_k: false }
+        Self { model: Some(model), seed: Some(seed), ..Self::default() }.tied_to(graph)
+    }
+
+    /// The same record, for a history of `graph`.
+    pub(crate) fn tied_to(self, graph: &Graph) -> Self {
+        let arcs = self.model.filter(Model::is_directed).and_then(|_| graph.arcs_fingerprint());
+        Self { fingerprint: Some(graph.fingerprint()), arcs, ..self }
     }
 }
 
@@ -131,7 +139,11 @@ impl History {
         self
     }
 
-    /// The same history with the node ids of `graph`. It is an error if it belongs to another graph.
+    /// The same history with the node ids of `graph`.
+    ///
+    /// # Errors
+    ///
+    /// If it belongs to another graph: one with other labels, or other edges or directions than it records.
     pub fn aligned_to(&self, graph: &Graph) -> Result<Self> {
         let foreign = |why: String| Error::Data(format!("the history belongs to another graph: {why}"));
         if self.node_count() != graph.node_count() {
@@ -145,6 +157,14 @@ impl History {
             return Err(foreign(format!(
                 "it records graph={recorded:016x}, and this one is {:016x}",
                 graph.fingerprint()
+            )));
+        }
+        if let Some(recorded) = self.provenance.arcs
+            && let Some(found) = graph.arcs_fingerprint().filter(|&found| found != recorded)
+        {
+            return Err(foreign(format!(
+                "the edges are the same but not their directions; it records arcs={recorded:016x}, and these are \
+                 {found:016x}. Are source and target swapped?"
             )));
         }
         if self.labels.iter().eq(graph.labels.iter()) {

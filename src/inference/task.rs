@@ -18,13 +18,14 @@ use crate::graph::Graph;
 /// forms are for sending between processes of one version of this crate, not for keeping.
 ///
 /// ```
-/// use ungrow::{Control, FitOptions, GrowOptions, Model, Task};
+/// use ungrow::inference::Task;
+/// use ungrow::{Control, FitOptions, GrowOptions, Model};
 ///
 /// let (graph, _) = ungrow::grow(&GrowOptions::new(Model::pa(2), 100))?;
 /// let one_by_one = |tasks: &[Task]| tasks.iter().rev().map(|task| task.run(&graph, &Control::new())).collect();
 ///
 /// let options = FitOptions::default();
-/// assert_eq!(ungrow::fit_on(&graph, &options, one_by_one)?, ungrow::fit(&graph, &options)?);
+/// assert_eq!(ungrow::inference::fit_on(&graph, &options, one_by_one)?, ungrow::fit(&graph, &options)?);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +49,10 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 impl Task {
     /// Does the work. `graph` must be the one that the task was planned for, though its nodes may
     /// be numbered differently; any graph will do if the task does not [need](Self::needs_graph) one.
+    ///
+    /// # Errors
+    ///
+    /// If the task is for another graph or from another version, or the call is cancelled.
     pub fn run(&self, graph: &Graph, control: &Control) -> Result<TaskOutput> {
         if self.version != VERSION {
             return Err(Error::Data(format!("the task comes from ungrow {}, and this is {VERSION}", self.version)));
@@ -106,12 +111,16 @@ impl Task {
 macro_rules! travels {
     ($type:ty, $what:literal) => {
         impl $type {
-            /// Bytes to send to another process.
+            /// Bytes to send to another process. Needs the `serde` feature.
             pub fn to_bytes(&self) -> Vec<u8> {
                 serde_json::to_vec(self).expect("plain data serialises")
             }
 
-            /// Reads what [`to_bytes`](Self::to_bytes) wrote.
+            /// Reads what [`to_bytes`](Self::to_bytes) wrote. Needs the `serde` feature.
+            ///
+            /// # Errors
+            ///
+            /// If the bytes are anything else.
             pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
                 serde_json::from_slice(bytes).map_err(|error| Error::Data(format!("not {}: {error}", $what)))
             }

@@ -85,7 +85,7 @@ impl FileFormat {
         let is_among = |list: &str| list.split(' ').any(|known| known == extension);
         let refuse = |cause: String| Err(Error::input(path.display(), None, cause));
         if is_among(OTHER_COMPRESSIONS) {
-            return refuse(format!("ungrow does not write .{extension}; the compression that it writes is .gz"));
+            return refuse(format!("ungrow does not write .{extension}; use .gz, or a pipe"));
         }
         match (asked, Self::of_extension(&extension)) {
             (Some(format), _) | (None, Some(format)) if offered.contains(&format) => Ok(format),

@@ -79,7 +79,7 @@ pub fn compress_as_named(
     output.flush()
 }
 
-/// Writes a value as indented JSON, as the commands do.
+/// Writes a value as indented JSON, as the commands do. Needs the `serde` feature.
 ///
 /// # Errors
 ///

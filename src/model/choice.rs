@@ -6,7 +6,8 @@ use crate::base::error::{Error, Result};
 /// Model parameters as a user gives them: by name, each optional.
 ///
 /// ```
-/// use ungrow::{Model, ModelChoice, ModelKind};
+/// use ungrow::model::{ModelChoice, ModelKind};
+/// use ungrow::Model;
 ///
 /// let mut choice = ModelChoice::default();
 /// choice.qmod = Some(0.3);
@@ -40,7 +41,10 @@ pub struct ModelChoice {
 
 impl ModelChoice {
     /// The model, which is `fallback` if none is named, with defaults for the missing parameters.
-    /// A parameter that is out of range or belongs to another model is an error.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`] if a parameter is out of range or belongs to another model.
     pub fn resolve(&self, fallback: ModelKind) -> Result<Model> {
         let kind = self.model.unwrap_or(fallback);
         self.refuse_foreign(kind)?;

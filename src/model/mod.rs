@@ -91,6 +91,10 @@ impl Model {
     }
 
     /// Checks that the parameters are in range. Every function that takes a model does this.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`](crate::Error::Parameter), naming the first that is not.
     pub fn validate(&self) -> Result<()> {
         match self {
             Self::Dmc(dmc) => dmc.validate(),

@@ -33,6 +33,10 @@ pub struct ReportOptions {
 
 impl ReportOptions {
     /// Checks that the given parameters are in range and belong to one model.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`](crate::Error::Parameter), naming the first that fails.
     pub fn validate(&self) -> Result<()> {
         AgesOptions { model: self.model, ..AgesOptions::default() }.validate()
     }

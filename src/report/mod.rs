@@ -84,6 +84,11 @@ impl fmt::Debug for Report {
 /// assert!(page.starts_with("<!doctype html>"));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for those three; if no node is in a group; or if the history that is given stops at more than 4,000
+/// nodes.
 pub fn report(graph: &Graph, options: &ReportOptions) -> Result<Report> {
     options.control.install(|| {
         // Faults in the inputs come before any long work.

@@ -23,6 +23,11 @@ use crate::history::{History, Replay, Step};
 /// Infers the greedy most likely history of `graph`.
 ///
 /// The result depends on the labels, the edges, the model and the seed, and on nothing else.
+///
+/// # Errors
+///
+/// If an option is out of range, the graph has no nodes, the model is directed and the graph is not, or the
+/// call is cancelled.
 pub fn reverse(graph: &Graph, options: &ReverseOptions) -> Result<History> {
     options.control.install(|| Reversal::new(graph, options)?.finish())
 }
@@ -60,6 +65,10 @@ pub struct Reversal {
 
 impl Reversal {
     /// Prepares to reverse `graph`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`reverse()`].
     pub fn new(graph: &Graph, options: &ReverseOptions) -> Result<Self> {
         options.check(graph)?;
         let mut taken = resume::steps_taken(graph, options)?;
@@ -96,6 +105,10 @@ impl Reversal {
     }
 
     /// Takes the remaining steps and returns the whole history.
+    ///
+    /// # Errors
+    ///
+    /// If the reversal is or was cancelled.
     pub fn finish(mut self) -> Result<History> {
         let control = self.options.control.clone();
         let finish = || {

@@ -66,6 +66,11 @@ pub struct Violation {
 /// assert_eq!((verdict.checked, verdict.violation), (3, None));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the history records no model or belongs to another graph, `every` is 0, or the call is cancelled. A
+/// step that is not a most likely one is no error, but a [`Violation`].
 pub fn verify(graph: &Graph, history: &History, options: &VerifyOptions) -> Result<Verdict> {
     if options.every == 0 {
         return Err(Error::parameter("every", "must be at least 1"));

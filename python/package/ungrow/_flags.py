@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import PurePath
 from typing import Any, Literal, TypedDict
 
 FilePath = str | os.PathLike[str]

@@ -50,6 +50,10 @@ pub struct AgesOptions {
 
 impl AgesOptions {
     /// Checks that the options are in range, and that the given parameters belong to one model.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`], naming the first that fails.
     pub fn validate(&self) -> Result<()> {
         if let Some(runs) = self.runs.filter(|runs| !(1..=MOST_RUNS).contains(runs)) {
             return Err(Error::parameter("runs", format!("must be from 1 to {MOST_RUNS}, not {runs}")));
@@ -64,7 +68,8 @@ impl AgesOptions {
 /// bytes a node, and as many of each of some small graphs. If no model fits, nothing is reversed.
 ///
 /// ```
-/// use ungrow::{AgesOptions, CompareOptions, GrowOptions, Model};
+/// use ungrow::analysis::CompareOptions;
+/// use ungrow::{AgesOptions, GrowOptions, Model};
 ///
 /// let (graph, truth) = ungrow::grow(&GrowOptions::new(Model::pa(5), 200))?;
 /// let ages = ungrow::ages(&graph, &AgesOptions::default())?;
@@ -74,12 +79,21 @@ impl AgesOptions {
 /// println!("{} arrived between {} and {}", oldest.node, oldest.low, oldest.high);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the options are [invalid](AgesOptions::validate), the graph has no nodes, the known ages are too few or
+/// all the same, or the call is cancelled.
 pub fn ages(graph: &Graph, options: &AgesOptions) -> Result<Ages> {
     ages_on(graph, options, |tasks| run_locally(graph, tasks, &options.control))
 }
 
 /// Like [`ages`], and with the same result, but `executor` runs the [tasks](Task), as in
 /// [`fit_on`](crate::fit_on). Known ages are used locally, and are in no task.
+///
+/// # Errors
+///
+/// As for [`ages()`], and if the executor fails or leaves a task without its output.
 pub fn ages_on(
     graph: &Graph,
     options: &AgesOptions,

@@ -52,6 +52,10 @@ pub struct FitOptions {
 
 impl FitOptions {
     /// Checks that the given parameters are in range and belong to one model.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parameter`], naming the first that fails.
     pub fn validate(&self) -> Result<()> {
         parameter::allowed_models(&self.model).map(drop)
     }
@@ -63,13 +67,19 @@ impl FitOptions {
 /// and reverses nothing. With [`truth`](FitOptions::truth) it also makes up to 87 reversals.
 ///
 /// ```
-/// use ungrow::{FitOptions, GrowOptions, Model, ModelKind};
+/// use ungrow::model::ModelKind;
+/// use ungrow::{FitOptions, GrowOptions, Model};
 ///
 /// let (graph, _) = ungrow::grow(&GrowOptions::new(Model::pa(3), 300))?;
 /// let fit = ungrow::fit(&graph, &FitOptions::default())?;
 /// assert_eq!((fit.model, fit.k, fit.fits), (ModelKind::Pa, Some(3), true));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the options are [invalid](FitOptions::validate), the graph has no nodes, the ages in `truth` are too
+/// few or all the same, or the call is cancelled.
 pub fn fit(graph: &Graph, options: &FitOptions) -> Result<Fit> {
     fit_on(graph, options, |tasks| run_locally(graph, tasks, &options.control))
 }
@@ -78,6 +88,10 @@ pub fn fit(graph: &Graph, options: &FitOptions) -> Result<Fit> {
 ///
 /// It is called once a round, a dozen times or so, and must return an output for each task. Their
 /// order does not matter, nor do repeats. An error from it ends the call.
+///
+/// # Errors
+///
+/// As for [`fit()`], and if the executor fails or leaves a task without its output.
 pub fn fit_on(
     graph: &Graph,
     options: &FitOptions,

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::str::FromStr;
 
 use super::VERSION;
+use super::keys::{format_fingerprint, later_keys, parse_fingerprint, set_later_keys, split_word};
 use crate::history::{History, Provenance};
 use crate::model::ModelChoice;
 
@@ -23,6 +24,9 @@ pub(super) fn format(history: &History) -> String {
     add("scoring", text(parameters.scoring));
     add("seed", text(history.seed()));
     add("graph", history.fingerprint().map(format_fingerprint));
+    for (key, value) in later_keys(&history.provenance) {
+        add(key, Some(value));
+    }
     line
 }
 
@@ -36,8 +40,9 @@ pub(super) fn parse(line: &str) -> Result<Provenance, String> {
     let version = words.next().and_then(|word| word.strip_prefix('v')?.parse().ok());
     check_version(version.ok_or("the comment line gives no version")?)?;
     let (mut parameters, mut seed, mut fingerprint) = (ModelChoice::default(), None, None::<String>);
+    let mut later = Vec::new();
     for word in words {
-        let (key, value) = word.split_once('=').ok_or_else(|| format!("expected key=value, found {word:?}"))?;
+        let (key, value) = split_word(word)?;
         match key {
             "model" => set(&mut parameters.model, key, value),
             "qmod" => set(&mut parameters.qmod, key, value),
@@ -49,10 +54,13 @@ pub(super) fn parse(line: &str) -> Result<Provenance, String> {
             "scoring" => set(&mut parameters.scoring, key, value),
             "seed" => set(&mut seed, key, value),
             "graph" => set(&mut fingerprint, key, value),
-            _ => Err(format!("unknown key {key:?} in the comment line")),
+            _ => {
+                later.push(word);
+                Ok(())
+            }
         }?;
     }
-    provenance(parameters, seed, fingerprint.as_deref())
+    provenance(parameters, seed, fingerprint.as_deref(), &later)
 }
 
 fn set<T: FromStr>(slot: &mut Option<T>, key: &str, value: &str) -> Result<(), String> {
@@ -67,15 +75,12 @@ pub(super) fn check_version(version: u32) -> Result<(), String> {
     Err(format!("the history has format version {version}, and this ungrow reads version {VERSION}"))
 }
 
-pub(super) fn format_fingerprint(fingerprint: u64) -> String {
-    format!("{fingerprint:016x}")
-}
-
 /// Checks what a file says of its origin.
 pub(super) fn provenance(
     mut parameters: ModelChoice,
     seed: Option<u64>,
     fingerprint: Option<&str>,
+    later_words: &[&str],
 ) -> Result<Provenance, String> {
     parameters.directed = parameters.back_burn.is_some();
     let model = match parameters.model {
@@ -89,9 +94,9 @@ pub(super) fn provenance(
             Some(parameters.resolve(kind).map_err(|error| error.to_string())?)
         }
     };
-    let parse = |hex: &str| {
-        let value = u64::from_str_radix(hex, 16).ok().filter(|_| hex.len() == 16);
-        value.ok_or_else(|| format!("the graph's fingerprint must be 16 hexadecimal digits, not {hex:?}"))
-    };
-    Ok(Provenance { model, seed, fingerprint: fingerprint.map(parse).transpose()?, has_k: parameters.k.is_some() })
+    let fingerprint = fingerprint.map(|hex| parse_fingerprint(hex, "graph's")).transpose()?;
+    let mut provenance =
+        Provenance { model, seed, fingerprint, has_k: parameters.k.is_some(), ..Provenance::default() };
+    set_later_keys(&mut provenance, later_words)?;
+    Ok(provenance)
 }

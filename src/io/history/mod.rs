@@ -2,6 +2,7 @@
 
 mod assemble;
 mod comment;
+mod keys;
 mod parameters;
 mod read;
 #[cfg(feature = "serde")]

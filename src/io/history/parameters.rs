@@ -32,12 +32,16 @@ impl History {
     ///
     /// ```
     /// let netarch = "#ANCHOR\tNODE_REMOVED\na\tb\na\ta\n";
-    /// let mut given = ungrow::ModelChoice::default();
+    /// let mut given = ungrow::model::ModelChoice::default();
     /// given.qcon = Some(0.7);
-    /// let history = ungrow::read_history_from(netarch.as_bytes(), "example")?.with_parameters(&given)?;
+    /// let history = ungrow::io::read_history_from(netarch.as_bytes(), "example")?.with_parameters(&given)?;
     /// assert_eq!(history.model(), Some(ungrow::Model::dmc(0.4, 0.7)));
     /// # Ok::<(), ungrow::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a parameter is out of range or foreign to the model, or the history's anchors rule the model out.
     pub fn with_parameters(self, given: &ModelChoice) -> Result<Self> {
         let own = Some(self.parameters()).filter(|own| given.model.is_none() || given.model == own.model);
         let own = own.unwrap_or_default();

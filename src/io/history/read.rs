@@ -17,6 +17,11 @@ use crate::io::read::{read_bytes, read_text};
 ///
 /// Nodes are numbered in order of arrival; see [`History::aligned_to`]. CSV and NetArch files record
 /// no model, but one without anchors is taken to be PA.
+///
+/// # Errors
+///
+/// [`Error::Io`] if the file cannot be read, and [`Error::Input`], with the line at fault, if it is not a
+/// valid history.
 pub fn read_history(path: impl AsRef<Path>) -> Result<History> {
     let (name, bytes) = read_bytes(path.as_ref())?;
     read_history_from(&bytes[..], &name)
@@ -26,11 +31,15 @@ pub fn read_history(path: impl AsRef<Path>) -> Result<History> {
 ///
 /// ```
 /// let netarch = "#ANCHOR\tNODE_REMOVED\nb\tc\na\tb\na\ta\n";
-/// let history = ungrow::read_history_from(netarch.as_bytes(), "example")?;
+/// let history = ungrow::io::read_history_from(netarch.as_bytes(), "example")?;
 /// let order: Vec<_> = history.steps().iter().map(|step| history.label(step.node)).collect();
 /// assert_eq!(order, ["a", "b", "c"]);
 /// # Ok::<(), ungrow::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// As for [`read_history`].
 pub fn read_history_from(input: impl Read + Send, name: &str) -> Result<History> {
     parse(&read_text(input, name, &Default::default())?).map_err(|fault| Error::input(name, fault.line, fault.cause))
 }

@@ -1,15 +1,18 @@
 //! A history under serde. Nodes go by label, as in the history file, and what is read is checked.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::assemble::Assembler;
+use super::keys::{LATER_KEYS, format_fingerprint, later_keys};
 use super::{VERSION, comment};
 use crate::history::History;
 use crate::model::{ModelChoice, ModelKind, Scoring};
 
-/// No field is ever skipped, so formats that do not name their fields work too.
+/// The fields of release 0.1. None is ever skipped or added, so formats that do not name their fields
+/// work too. In those, which no person reads, the later keys follow the fingerprint in `graph`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "History")]
 struct Document<Steps> {
@@ -25,6 +28,26 @@ struct Document<Steps> {
     seed: Option<u64>,
     graph: Option<String>,
     steps: Steps,
+}
+
+/// What is written for people, when there are later keys.
+#[derive(Serialize)]
+struct Extended<'a> {
+    #[serde(flatten)]
+    document: Document<Rows<'a>>,
+    #[serde(flatten)]
+    later: BTreeMap<&'static str, String>,
+}
+
+/// What is read from people. Flattened fields are held in memory twice, so `steps` is taken apart from them.
+#[derive(Deserialize)]
+struct Readable<'a> {
+    steps: Vec<Row<'a>>,
+    #[serde(flatten)]
+    header: Document<Option<()>>,
+    /// Keys that ungrow does not know are ignored.
+    #[serde(flatten)]
+    others: BTreeMap<String, serde_json::Value>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -53,27 +76,50 @@ impl Serialize for History {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let ModelChoice { model, qmod, qcon, k, burn, back_burn, simulations, scoring, .. } = self.parameters();
         let (version, seed, steps) = (VERSION, self.seed(), Rows(self));
-        let graph = self.fingerprint().map(comment::format_fingerprint);
-        Document { version, model, qmod, qcon, k, burn, back_burn, simulations, scoring, seed, graph, steps }
-            .serialize(serializer)
+        let graph = self.fingerprint().map(format_fingerprint);
+        let mut document =
+            Document { version, model, qmod, qcon, k, burn, back_burn, simulations, scoring, seed, graph, steps };
+        let later: BTreeMap<_, _> = later_keys(&self.provenance).collect();
+        if serializer.is_human_readable() && !later.is_empty() {
+            return Extended { document, later }.serialize(serializer);
+        }
+        for (key, value) in later {
+            *document.graph.get_or_insert_default() += &format!(" {key}={value}");
+        }
+        document.serialize(serializer)
     }
 }
 
 /// Nodes are numbered in order of arrival; see [`History::aligned_to`].
 impl<'de> Deserialize<'de> for History {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        assemble(Document::deserialize(deserializer)?).map_err(de::Error::custom)
+        let history = if deserializer.is_human_readable() {
+            let Readable { steps, header, others } = Readable::deserialize(deserializer)?;
+            let word = |name: &str| match others.get(name)? {
+                serde_json::Value::Null => None,
+                serde_json::Value::String(value) => Some(format!("{name}={value}")),
+                value => Some(format!("{name}={value}")),
+            };
+            let later: Vec<String> = LATER_KEYS.iter().filter_map(|key| word(key.name)).collect();
+            assemble(&header, header.graph.as_deref(), &later.iter().map(String::as_str).collect::<Vec<_>>(), &steps)
+        } else {
+            let document = Document::<Vec<Row>>::deserialize(deserializer)?;
+            let words = document.graph.iter().flat_map(|graph| graph.split_whitespace());
+            let (later, graph): (Vec<&str>, Vec<&str>) = words.partition(|word| word.contains('='));
+            assemble(&document, graph.first().copied(), &later, &document.steps)
+        };
+        history.map_err(de::Error::custom)
     }
 }
 
-fn assemble(document: Document<Vec<Row>>) -> Result<History, String> {
-    let Document { model, qmod, qcon, k, burn, back_burn, simulations, scoring, .. } = document;
-    comment::check_version(document.version)?;
+fn assemble<T>(header: &Document<T>, graph: Option<&str>, later: &[&str], steps: &[Row]) -> Result<History, String> {
+    let Document { model, qmod, qcon, k, burn, back_burn, simulations, scoring, .. } = *header;
+    comment::check_version(header.version)?;
     let parameters = ModelChoice { model, qmod, qcon, k, burn, back_burn, simulations, scoring, ..Default::default() };
-    let mut assembler = Assembler::new(comment::provenance(parameters, document.seed, document.graph.as_deref())?);
-    for (index, row) in document.steps.into_iter().enumerate() {
+    let mut assembler = Assembler::new(comment::provenance(parameters, header.seed, graph, later)?);
+    for (index, row) in steps.iter().enumerate() {
         assembler
-            .push(row.arrival, &row.node, row.anchor.as_deref(), row.log_likelihood.map(|value| value.0))
+            .push(row.arrival, &row.node, row.anchor.as_deref(), row.log_likelihood.as_ref().map(|value| value.0))
             .map_err(|cause| format!("step {}: {cause}", index + 1))?;
     }
     assembler.finish()

@@ -17,15 +17,23 @@ use crate::model::ModelKind;
 /// let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("b", "c")])?;
 /// let history = ungrow::reverse(&graph, &Default::default())?;
 /// let mut file = Vec::new();
-/// ungrow::write_history(&history, &mut file)?;
+/// ungrow::io::write_history(&history, &mut file)?;
 /// assert!(file.starts_with(b"# ungrow history v1 model=dmc qmod=0.4 qcon=0.9"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_history(history: &History, output: impl Write) -> io::Result<()> {
     write_history_as(history, HistoryFormat::Tsv, output)
 }
 
 /// Like [`write_history`], in any format.
+///
+/// # Errors
+///
+/// If `output` fails, or the [format](HistoryFormat) cannot hold this history or needs a feature that is off.
 pub fn write_history_as(history: &History, format: HistoryFormat, mut output: impl Write) -> io::Result<()> {
     match format {
         HistoryFormat::Tsv => write_tsv(history, &mut output),

@@ -19,11 +19,15 @@ use crate::graph::Graph;
 /// let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("b", "c")])?;
 /// let folder = tempfile::tempdir()?;
 /// let path = folder.path().join("graph.ugr");
-/// ungrow::write_atomically(&path, |file| ungrow::write_ugr(&graph, file))?;
+/// ungrow::io::write_atomically(&path, |file| ungrow::io::write_ugr(&graph, file))?;
 /// let (mapped, _) = ungrow::read_graph(&path, &Default::default())?;
 /// assert_eq!(mapped.fingerprint(), graph.fingerprint());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails, or the machine is big-endian.
 pub fn write_ugr(graph: &Graph, output: impl Write) -> io::Result<()> {
     if cfg!(target_endian = "big") {
         return Err(io::Error::new(io::ErrorKind::Unsupported, BIG_ENDIAN));

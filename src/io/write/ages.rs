@@ -16,10 +16,14 @@ use crate::io::write::{TableFormat, TableWriter};
 /// let ages = ungrow::ages(&graph, &Default::default())?;
 ///
 /// let mut table = Vec::new();
-/// ungrow::write_ages(&ages, ungrow::TableFormat::Csv, &mut table)?;
+/// ungrow::io::write_ages(&ages, ungrow::io::TableFormat::Csv, &mut table)?;
 /// assert!(table.starts_with(b"rank,node,expected_arrival,low,high"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_ages(ages: &Ages, format: TableFormat, output: impl Write) -> io::Result<()> {
     let has_anchors = ages.model.is_some_and(|model| model.kind().has_anchors());
     let mut header = vec!["rank", "node", "expected_arrival", "low", "high"];

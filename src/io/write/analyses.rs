@@ -9,6 +9,10 @@ use crate::history::History;
 use crate::io::write::{TableFormat, TableWriter};
 
 /// Writes a [`timeline`](crate::timeline), with a column for each field of [`Moment`].
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_timeline(moments: &[Moment], format: TableFormat, output: impl Write) -> io::Result<()> {
     let mut table = TableWriter::new(output, format);
     table.row(&["nodes", "edges", "density", "clustering", "mean_path", "mean_core", "path_sample"])?;
@@ -21,6 +25,10 @@ pub fn write_timeline(moments: &[Moment], format: TableFormat, output: impl Writ
 }
 
 /// Writes the [`edge_origins`](crate::edge_origins) of `graph`. Panics if they are another graph's.
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_edge_origins(
     graph: &Graph,
     edges: &[EdgeOrigin],
@@ -37,6 +45,10 @@ pub fn write_edge_origins(
 }
 
 /// Writes the [`lineages`](crate::lineages) of `history`. Panics if they are another history's.
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_lineages(
     history: &History,
     lineages: &[Lineage],
@@ -54,6 +66,10 @@ pub fn write_lineages(
 }
 
 /// Writes the nodes of a [`Coreness`](crate::Coreness).
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_coreness(nodes: &[NodeCoreness], format: TableFormat, output: impl Write) -> io::Result<()> {
     let mut table = TableWriter::new(output, format);
     table.row(&["node", "group", "arrival", "coreness"])?;

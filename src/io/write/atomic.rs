@@ -13,9 +13,9 @@ use crate::base::error::{Error, Result};
 /// ```
 /// let folder = tempfile::tempdir()?;
 /// let path = folder.path().join("note.txt");
-/// ungrow::write_atomically(&path, |file| file.write_all(b"whole"))?;
+/// ungrow::io::write_atomically(&path, |file| file.write_all(b"whole"))?;
 ///
-/// let failed = ungrow::write_atomically(&path, |file| {
+/// let failed = ungrow::io::write_atomically(&path, |file| {
 ///     file.write_all(b"half")?;
 ///     Err(std::io::Error::other("no more"))
 /// });
@@ -23,6 +23,10 @@ use crate::base::error::{Error, Result};
 /// assert_eq!(std::fs::read(&path)?, b"whole");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If the file cannot be written, or `write` fails. A file that was there is then untouched.
 pub fn write_atomically(path: impl AsRef<Path>, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let path = path.as_ref();
     let attempt = || {
@@ -47,6 +51,10 @@ pub struct AtomicFile {
 
 impl AtomicFile {
     /// Starts a file. Opening a named pipe waits for its reader.
+    ///
+    /// # Errors
+    ///
+    /// If the path is a folder, or it or its folder may not be written.
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
         let path = path.as_ref();
         let (file, rename) = match Self::destination(path)? {
@@ -61,6 +69,10 @@ impl AtomicFile {
 
     /// The canonical path of the regular file that writing to `path` would create or replace.
     /// None if `path` would be written directly.
+    ///
+    /// # Errors
+    ///
+    /// If the path is a folder, or its folder is missing or cannot be searched.
     pub fn destination(path: impl AsRef<Path>) -> io::Result<Option<PathBuf>> {
         let mut path = path.as_ref().to_path_buf();
         let is_folder = || io::Error::new(io::ErrorKind::IsADirectory, "is a directory");
@@ -94,6 +106,10 @@ impl AtomicFile {
 
     /// Gives the file its name. It does not wait for the disk, so this guards against a failed or
     /// interrupted program and not against a power cut.
+    ///
+    /// # Errors
+    ///
+    /// If the last bytes cannot be written, or the file cannot be renamed.
     pub fn commit(self) -> io::Result<()> {
         close(self.writer.into_inner()?)?;
         self.rename.map_or(Ok(()), |(temporary, destination)| Ok(temporary.persist(destination)?))

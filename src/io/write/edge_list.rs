@@ -24,16 +24,24 @@ type Line = (NodeId, NodeId);
 /// ```
 /// let graph = ungrow::Graph::from_edges(3, [(0, 1)])?;
 /// let mut text = Vec::new();
-/// ungrow::write_edge_list(&graph, &mut text)?;
+/// ungrow::io::write_edge_list(&graph, &mut text)?;
 /// assert_eq!(text, b"0\t1\n2\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_edge_list(graph: &Graph, output: impl Write) -> io::Result<()> {
     write_lines(graph, lines(graph), output)
 }
 
 /// Like [`write_edge_list`], with the lines in a random order, and the two ends of each too unless
 /// the graph is directed: so the file tells nothing of the order of the nodes. Takes 8 bytes an edge.
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_shuffled_edge_list(graph: &Graph, seed: u64, output: impl Write) -> io::Result<()> {
     let mut random = random::stream(seed, "edge list order");
     let mut shuffled = Vec::with_capacity(graph.edge_count());
@@ -48,10 +56,14 @@ pub fn write_shuffled_edge_list(graph: &Graph, seed: u64, output: impl Write) ->
 /// ```
 /// let graph = ungrow::Graph::from_labelled_edges([("=1+1", "b")])?;
 /// let mut text = Vec::new();
-/// ungrow::write_edge_table(&graph, ungrow::TableFormat::Csv, &mut text)?;
+/// ungrow::io::write_edge_table(&graph, ungrow::io::TableFormat::Csv, &mut text)?;
 /// assert_eq!(text, b"source,target\n\"'=1+1\",b\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails.
 pub fn write_edge_table(graph: &Graph, format: TableFormat, output: impl Write) -> io::Result<()> {
     let mut table = TableWriter::new(output, format);
     table.row(&["source", "target"])?;

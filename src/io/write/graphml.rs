@@ -10,17 +10,21 @@ use crate::history::History;
 /// Writes GraphML. With a history, which may be of a later and larger graph, each node that it
 /// names gets the attributes `arrival` and `anchor`. Takes time linear in the size of both.
 ///
-/// A node's label is its id, and also its `label` (which Gephi shows) and `name` (which Cytoscape
-/// does). A label with a control character that XML cannot hold is an error, before anything is written.
+/// A node's label is its id, and also its `label` (which Gephi shows) and `name` (which Cytoscape does).
 ///
 /// ```
 /// let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("b", "R&D")])?;
 /// let history = ungrow::reverse(&graph, &Default::default())?;
 /// let mut xml = Vec::new();
-/// ungrow::write_graphml(&graph, Some(&history), &mut xml)?;
+/// ungrow::io::write_graphml(&graph, Some(&history), &mut xml)?;
 /// assert!(String::from_utf8(xml)?.contains(r#"<edge source="b" target="R&amp;D"/>"#));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// If `output` fails; or, before anything is written, if a label has a control character that XML cannot
+/// hold.
 pub fn write_graphml(graph: &Graph, history: Option<&History>, output: impl Write) -> io::Result<()> {
     let arrivals = arrivals(graph, history);
     check_labels(graph, &arrivals, "GraphML")?;

@@ -24,7 +24,7 @@ impl TableFormat {
     /// CSV if the name ends in `.csv` or `.csv.gz`, and otherwise TSV.
     ///
     /// ```
-    /// assert_eq!(ungrow::TableFormat::for_path("ages.CSV"), ungrow::TableFormat::Csv);
+    /// assert_eq!(ungrow::io::TableFormat::for_path("ages.CSV"), ungrow::io::TableFormat::Csv);
     /// ```
     pub fn for_path(path: impl AsRef<Path>) -> Self {
         if FileFormat::of_path(path.as_ref()) == Some(FileFormat::Csv) { Self::Csv } else { Self::Tsv }

@@ -1,4 +1,4 @@
-"""Checks the analyses against scipy and networkx, and that Biopython and DendroPy read the trees. See .ci/analysis."""
+"""Checks the analyses against scipy and networkx, and that Biopython and DendroPy read the trees."""
 
 import csv
 import io

@@ -3,25 +3,9 @@
 //! small files stand beside it, so that a failure shows the difference.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
+use super::record::{checksum, recorded, rows};
 use crate::support::stdout;
-
-fn recorded(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/release-0.1").join(name)
-}
-
-fn rows(name: &str) -> Vec<[String; 3]> {
-    let table = fs::read_to_string(recorded(name)).unwrap();
-    let cells = |row: &str| row.split('\t').map(String::from).collect::<Vec<_>>().try_into().unwrap();
-    table.lines().skip(1).map(cells).collect()
-}
-
-fn checksum(text: &str) -> String {
-    let mut crc = flate2::Crc::new();
-    crc.update(text.as_bytes());
-    format!("{:08x}", crc.sum())
-}
 
 #[test]
 fn seeded_results_are_those_of_0_1() {
@@ -33,7 +17,12 @@ fn seeded_results_are_those_of_0_1() {
         if !command.is_empty() {
             stdout(folder.path(), &format!("{command} -o {file}"));
         }
-        let written = fs::read_to_string(folder.path().join(&file)).unwrap();
+        let mut written = fs::read_to_string(folder.path().join(&file)).unwrap();
+        // The one difference: a directed history now records its arcs.
+        if file.contains("directed") && written.starts_with("# ungrow history") {
+            let start = written.find(" arcs=").unwrap();
+            written.replace_range(start..start + " arcs=".len() + 16, "");
+        }
         if let Ok(kept) = fs::read_to_string(recorded(&file)) {
             assert_eq!(written, kept, "{file}");
         }

@@ -1,7 +1,7 @@
 use std::fs;
 
 use ungrow::HistoryFormat::{Csv, Json, Netarch, Tsv};
-use ungrow::{GrowOptions, History, HistoryFormat, Model, ModelKind, ReverseOptions};
+use ungrow::{Graph, GrowOptions, History, HistoryFormat, Model, ModelKind, ReverseOptions};
 
 use super::{awkward_graph, fixture, fixture_graph};
 use crate::support::{reference_data, refusal, stdout};
@@ -99,6 +99,9 @@ fn faults_are_named_with_their_line() {
         (comment("v1 model=ff burn=0.2 k=2"), "line 1: k does not apply"),
         (comment("v1 seed=1 seed=2"), "line 1: seed is given twice"),
         (comment("v1 graph=12"), "line 1: the graph's fingerprint"),
+        (comment("v1 arcs=12"), "line 1: the arcs' fingerprint"),
+        (comment("v1 arcs=0000000000000001 arcs=0000000000000001"), "line 1: arcs is given twice"),
+        (comment("v1 colour=red"), "line 1: unknown key \"colour\""),
         (comment("v1 model=pa"), "line 4: node \"b\" has an anchor, but the model is pa"),
         ("a\tb\nb\tc\n".into(), "line 1: not a history"),
         ("#ANCHOR\tNODE_REMOVED\na\tc\na\tb\n".into(), "line 3: the file is cut short"),
@@ -158,6 +161,41 @@ fn a_directed_history_needs_no_flags() {
     stdout(folder.path(), "grow --model ff --directed --nodes 30 -o graph.tsv");
     stdout(folder.path(), "reverse graph.tsv --model ff --directed -o h.tsv");
     assert_eq!(stdout(folder.path(), "verify graph.tsv h.tsv"), "ok: checked 29 of 29 steps\n");
+    assert!(refusal(folder.path(), "verify graph.tsv h.tsv --columns 2,1", 1).contains("not their directions"));
+}
+
+fn directed_fixture(reversed: bool) -> Graph {
+    let graph = fixture_graph().build_directed();
+    let arcs =
+        graph.nodes().flat_map(|u| graph.successors(u).iter().map(move |&v| if reversed { (v, u) } else { (u, v) }));
+    Graph::from_arcs(graph.node_count(), arcs)
+        .unwrap()
+        .with_labels(graph.nodes().map(|node| graph.label(node)))
+        .unwrap()
+}
+
+#[test]
+fn a_directed_history_is_refused_for_the_graph_with_its_arcs_reversed() {
+    let (graph, mirrored) = (directed_fixture(false), directed_fixture(true));
+    for (name, format) in [("directed-history-v1-arcs.tsv", Tsv), ("directed-history-v1-arcs.json", Json)] {
+        let history = ungrow::read_history(fixture(name)).unwrap();
+        assert_eq!(text(&history.aligned_to(&graph).unwrap(), format), fs::read_to_string(fixture(name)).unwrap());
+        assert!(history.aligned_to(&mirrored).unwrap_err().to_string().contains("not their directions"));
+        // A graph that was read without directions has none to disagree.
+        assert!(history.aligned_to(&fixture_graph().build()).is_ok());
+
+        let past = ungrow::snapshot(&graph, &history, 4).unwrap();
+        assert!(text(&past.history, Tsv).contains(" arcs=") && past.history.aligned_to(&past.graph).is_ok());
+    }
+}
+
+#[test]
+fn a_directed_history_of_0_1_still_opens() {
+    for (name, format) in [("directed-history-v1.tsv", Tsv), ("directed-history-v1.json", Json)] {
+        let history = ungrow::read_history(fixture(name)).unwrap().aligned_to(&directed_fixture(false)).unwrap();
+        assert!(history.parameters().directed);
+        assert_eq!(text(&history, format), fs::read_to_string(fixture(name)).unwrap());
+    }
 }
 
 #[test]
