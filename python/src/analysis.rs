@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use ungrow::io::read_groups_for;
 use ungrow::{Chronology, CompareOptions, NodeGroups, ReportOptions};
 
 use crate::convert::json_error;
@@ -67,8 +68,14 @@ pub fn compare(
 
 /// Pairs of a node and its group, and what reading decided.
 #[pyfunction]
-pub fn read_groups(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Memberships, Option<String>)> {
-    let (groups, summary) = flags.read(py, &job, |options| ungrow::read_groups(path, options))?;
+pub fn read_groups(
+    py: Python,
+    graph: &Graph,
+    path: PathBuf,
+    flags: TableFlags,
+    job: Job,
+) -> PyResult<(Memberships, Option<String>)> {
+    let (groups, summary) = flags.read(py, &job, |options| read_groups_for(&graph.0, path, options))?;
     Ok((groups.memberships, summary))
 }
 

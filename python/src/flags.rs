@@ -45,6 +45,9 @@ pub struct InputFlags {
     score_column: Option<String>,
     largest_component: Option<bool>,
     directed: Option<bool>,
+    missing: Option<Vec<String>>,
+    split: Option<char>,
+    labels: Option<String>,
 }
 
 impl InputFlags {
@@ -54,6 +57,8 @@ impl InputFlags {
         (options.min_score, options.score_column) = (self.min_score, self.score_column);
         options.largest_component = self.largest_component.unwrap_or_default();
         options.directed = self.directed.unwrap_or_default();
+        (options.missing, options.split) = (self.missing.unwrap_or_default(), self.split);
+        options.labels = parse(&self.labels)?;
         options.extra_nodes = extra_nodes;
         options.control = control.clone();
         Ok(options)
@@ -75,6 +80,8 @@ pub struct TableFlags {
     sheet: Option<String>,
     decimal: Option<char>,
     date_order: Option<String>,
+    older: Option<String>,
+    strict: bool,
 }
 
 impl TableFlags {
@@ -96,6 +103,7 @@ impl TableFlags {
         (table.header, table.columns, table.delimiter) = (self.header, self.columns, self.delimiter);
         (table.comment, table.encoding, table.sheet) = (self.comment, self.encoding, self.sheet);
         (table.decimal, table.date_order) = (self.decimal, parse(&self.date_order)?);
+        (table.older, table.strict) = (parse(&self.older)?, self.strict);
         table.no_quotes = self.no_quotes.unwrap_or_default();
         Ok(table)
     }

@@ -124,6 +124,8 @@ impl Graph {
 }
 
 #[pyfunction]
-pub fn read_nodes(py: Python, path: PathBuf) -> PyResult<Vec<String>> {
-    Job::default().run(py, |_| Ok(ungrow::read_nodes(path, &Default::default())?.0))
+pub fn read_nodes(py: Python, path: PathBuf, strict: bool) -> PyResult<Vec<String>> {
+    let mut options = ungrow::TableOptions::default();
+    options.strict = strict;
+    Job::default().run(py, |_| Ok(ungrow::read_nodes(path, &options)?.0))
 }

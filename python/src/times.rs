@@ -2,10 +2,13 @@
 
 use std::path::PathBuf;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use ungrow::io::Older;
 use ungrow::{NodeTimes, TimeUnit};
 
-use crate::flags::TableFlags;
+use crate::convert::exception;
+use crate::flags::{TableFlags, parse};
 use crate::job::Job;
 
 /// The known ages of some nodes.
@@ -14,12 +17,25 @@ pub struct Times(pub NodeTimes);
 
 #[pymethods]
 impl Times {
-    /// Dates are seconds since 1970.
+    /// Dates are seconds since 1970. Numbers run the way that `older` says, or else the `name` of their column.
     #[new]
-    fn new(times: Vec<(String, f64)>, are_dates: bool) -> Self {
+    fn new(times: Vec<(String, f64)>, are_dates: bool, older: Option<String>, name: &str) -> PyResult<Self> {
         let mut times = NodeTimes::new(times);
-        times.unit = if are_dates { TimeUnit::Date } else { TimeUnit::Number };
-        Self(times)
+        times.unit = match (are_dates, parse(&older).map_err(exception)?) {
+            (true, Some(Older::Larger)) => return Err(PyValueError::new_err("older must be smaller for dates")),
+            (true, _) => TimeUnit::Date,
+            (false, older) if older.unwrap_or(Older::under(name)) == Older::Larger => TimeUnit::Age,
+            _ => TimeUnit::Number,
+        };
+        if times.unit == TimeUnit::Age {
+            times.times.iter_mut().for_each(|(_, time)| *time = 0.0 - *time);
+        }
+        Ok(Self(times))
+    }
+
+    #[getter]
+    fn are_ages(&self) -> bool {
+        self.0.unit == TimeUnit::Age
     }
 
     /// The times, and what reading decided.

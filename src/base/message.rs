@@ -42,11 +42,16 @@ impl Hint {
     pub(crate) const ENCODING: Self = Self::new("encoding");
     pub(crate) const FORMAT: Self = Self::new("format");
     pub(crate) const HEADER: Self = Self::switch("header", true);
+    pub(crate) const LABELS: Self = Self::new("labels");
     pub(crate) const MIN_SCORE: Self = Self::new("min-score");
+    pub(crate) const MISSING: Self = Self::new("missing");
     pub(crate) const NO_HEADER: Self = Self::switch("header", false);
     pub(crate) const NO_QUOTES: Self = Self::switch("no-quotes", true);
+    pub(crate) const OLDER: Self = Self::new("older");
     pub(crate) const SCORE_COLUMN: Self = Self::new("score-column");
     pub(crate) const SHEET: Self = Self::new("sheet");
+    pub(crate) const SPLIT: Self = Self::new("split");
+    pub(crate) const STRICT: Self = Self::switch("strict", true);
 
     pub(crate) const fn new(option: &'static str) -> Self {
         Self { option, value: None }

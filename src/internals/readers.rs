@@ -6,9 +6,13 @@ use std::collections::BTreeSet;
 
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder, NodeId};
+use crate::io::read::annotations::groups::groups_in;
+use crate::io::read::annotations::labels::{nodes_in, pairs_in};
+use crate::io::read::bytes::source::Source;
+use crate::io::read::formats::edge_list::Loader;
+use crate::io::read::pipeline::read_graph_with;
 use crate::io::read::{
-    DateOrder, GraphFormat, Loader, ReadOptions, ReadSummary, TableOptions, read_every_way, read_graph_with,
-    read_times_from,
+    DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, ReadSummary, TableOptions, read_times_from,
 };
 use crate::io::write::{TableFormat, write_edge_list, write_edge_table, write_graphml, write_shuffled_edge_list};
 
@@ -53,8 +57,8 @@ pub fn fuzz_tables(bytes: &[u8]) {
 
 /// The formats that are not tables, and compressed files, archives and workbooks.
 pub fn fuzz_formats(bytes: &[u8]) {
-    use GraphFormat::{Gml, GraphMl, MatrixMarket, Metis, Pajek};
-    if let Some((options, bytes)) = choose(bytes, &[MatrixMarket, Metis, Pajek, Gml, GraphMl]) {
+    use GraphFormat::{Gml, GraphMl, Json, MatrixMarket, Metis, Pajek};
+    if let Some((options, bytes)) = choose(bytes, &[MatrixMarket, Metis, Pajek, Gml, GraphMl, Json]) {
         _ = check(read_plainly(bytes, &options));
     }
 }
@@ -63,7 +67,15 @@ pub fn fuzz_formats(bytes: &[u8]) {
 pub fn fuzz_node_tables(bytes: &[u8]) {
     let Some((&choice, bytes)) = bytes.split_first() else { return };
     let options = table_options(choice.into());
-    assert!(read_every_way(bytes, &options).iter().all(|label| !label.is_empty()));
+    let source = || Source::new("fuzz", bytes).expect("memory can be read");
+    let graph = Graph::from_labelled_edges([("a", "b"), ("b", "c"), ("1", "2")]).unwrap();
+    let groups =
+        groups_in(source(), Some(&graph).filter(|_| choice & 16 == 0), &options).map(|read| read.0.memberships);
+    let pairs = pairs_in(source(), &options).map(|read| read.0);
+    let paired = [groups, pairs].into_iter().flatten().flatten().flat_map(<[String; 2]>::from);
+    assert!(
+        paired.chain(nodes_in(source(), &options).into_iter().flat_map(|read| read.0)).all(|label| !label.is_empty())
+    );
     if let Ok((known, _)) = read_times_from(bytes, "input", &options) {
         assert!(known.times.iter().all(|(label, time)| !label.is_empty() && time.is_finite()));
         assert_eq!(known.times.iter().map(|(label, _)| label).collect::<BTreeSet<_>>().len(), known.times.len());
@@ -109,6 +121,9 @@ fn choose<'a>(bytes: &'a [u8], formats: &[GraphFormat]) -> Option<(ReadOptions, 
         directed: choice & 2 != 0,
         largest_component: choice & 4 != 0,
         min_score: (choice & 8 != 0).then_some(0.5),
+        missing: Vec::from_iter((choice & 0x21 == 0x20).then(|| "NA".into())),
+        split: (choice & 0x41 == 0x40).then_some(';'),
+        labels: (choice & 0x81 == 0x80).then_some(LabelMatch::Folded),
         ..ReadOptions::default()
     };
     let mut numbers =
@@ -128,6 +143,7 @@ fn table_options(choice: usize) -> TableOptions {
         9 => options.comment = Some("c#".into()),
         11 => options.no_quotes = true,
         13 => options.decimal = Some(','),
+        14 => options.older = Some(Older::Larger),
         15 => options.date_order = Some(DateOrder::MonthFirst),
         _ => {}
     }

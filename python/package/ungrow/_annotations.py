@@ -1,6 +1,7 @@
 """Turns what users know about nodes, their ages and their groups, into labelled values."""
 
 import datetime
+import functools
 import os
 from collections.abc import Callable, Iterable, Mapping
 from numbers import Real
@@ -35,7 +36,8 @@ def read_table(
 
 def _refuse_unused(source: Any, flags: Flags, kind: Any, what: str) -> None:
     for name in flags.among(kind):
-        if not (name.endswith("_columns") and is_instance(source, "pandas", "DataFrame")):
+        names_columns = name.endswith("_columns") and is_instance(source, "pandas", "DataFrame")
+        if not names_columns and (name != "older" or source is None):
             raise ValueError(f"{name} applies only to a file of {what}")
 
 
@@ -49,6 +51,13 @@ def _pairs(source: Any, columns: Any, usual: tuple[str, str]) -> list[tuple[Any,
     if not isinstance(source, Mapping):
         raise TypeError(f"expected a path, a mapping from nodes, or a pandas frame, not {type(source).__name__}")
     return [(node, value) for node, value in source.items() if value is not None and value == value]
+
+
+def _column_name(source: Any, columns: Any, usual: tuple[str, str]) -> str:
+    """The name of the column that `_pairs` takes its values from, if it has one."""
+    if is_instance(source, "pandas", "DataFrame"):
+        return str(source.columns[end_columns(source, columns, usual)[1]])
+    return str(source.name) if is_instance(source, "pandas", "Series") else ""
 
 
 def _seconds(time: Any) -> float:
@@ -70,17 +79,24 @@ def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times
     time = "arrival" if "arrival" in getattr(source, "columns", ()) and "time" not in source.columns else "time"
     pairs = _pairs(source, flags.given.get("time_columns"), ("node", time))
     if all(isinstance(time, Real) for _, time in pairs):
-        return _native.Times([(label(node), float(time)) for node, time in pairs], False)
+        name = _column_name(source, flags.given.get("time_columns"), ("node", time))
+        known = _native.Times([(label(node), float(time)) for node, time in pairs], False, flags.older, name)
+        if known.are_ages and flags.older is None:
+            note = f'larger values of {name!r} are taken as older, going by its name; older="larger" confirms it'
+            if flags.strict:
+                raise ValueError(f"strict=True allows no notes. Note: {note}")
+            job.note(f"note: {note}")
+        return known
     if all(isinstance(time, datetime.date | np.datetime64) for _, time in pairs):
-        return _native.Times([(label(node), _seconds(time)) for node, time in pairs], True)
+        return _native.Times([(label(node), _seconds(time)) for node, time in pairs], True, flags.older, "")
     kinds = sorted({type(time).__name__ for _, time in pairs})
     raise ValueError(f"times must be all numbers or all dates, not {' and '.join(kinds)}")
 
 
-def groups(source: Any, label: Labeller, flags: Flags, job: Job) -> list[tuple[str, str]] | None:
+def groups(source: Any, graph: _native.Graph, label: Labeller, flags: Flags, job: Job) -> list[tuple[str, str]] | None:
     """Pairs of a label and a group. A node may map to a list or set of groups."""
     if isinstance(source, str | os.PathLike):
-        return read_table(_native.read_groups, source, "group_", flags, job)
+        return read_table(functools.partial(_native.read_groups, graph), source, "group_", flags, job)
     _refuse_unused(source, flags, GroupFlags, "groups")
     if source is None:
         return None

@@ -186,7 +186,7 @@ def compare(
                 return _annotations.read_table(_native.Stored.read, side, "time_", flags, job)
             return _annotations.times(side, lambda node: renamed.get(node) or label(node), flags, job)
 
-        orders = order(truth, given), order(predicted, Flags({}, CompareFlags))
+        orders = order(truth, given), order(predicted, Flags({"strict": given.strict}, CompareFlags))
         network = None if graph is None else load(graph, given, job)._native
         return Comparison(json.loads(_native.compare(orders, network, permutations, seed, job)))
 
@@ -237,7 +237,7 @@ def report(
             "sources": sources,
             "history": None if history is None else history._native,
             "known": _annotations.times(known, network._label, given, job),
-            "groups": _annotations.groups(groups, network._label, given, job),
+            "groups": _annotations.groups(groups, network._native, network._label, given, job),
             "seed": seed,
         }
         page = Report(*_native.report(network._native, own, given, job))

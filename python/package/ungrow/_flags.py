@@ -11,6 +11,7 @@ Listener = Callable[[str, int, int], object]
 class RunFlags(TypedDict, total=False):
     threads: int | None
     quiet: bool
+    strict: bool
     progress: Listener | None
 
 
@@ -36,6 +37,9 @@ class InputFlags(RunFlags, total=False):
     decimal: str | None
     min_score: float | None
     score_column: str | int | None
+    missing: str | Sequence[str] | None
+    split: str | None
+    labels: Literal["exact", "folded"] | None
     node_list: FilePath | Iterable[Any] | None
     largest_component: bool
     directed: bool
@@ -51,6 +55,7 @@ class TimeFlags(TypedDict, total=False):
     time_sheet: str | int | None
     time_decimal: str | None
     date_order: Literal["dmy", "mdy"] | None
+    older: Literal["smaller", "larger"] | None
 
 
 class GroupFlags(TypedDict, total=False):
@@ -99,6 +104,10 @@ class Flags:
 
     def __getattr__(self, name: str) -> Any:
         value = self.given.get(name)
+        if name == "missing" and isinstance(value, str):
+            return [value]
+        if name == "split":
+            return _CHARACTERS.get(str(value), value)
         return str(value) if value is not None and name == "score_column" else value
 
     @property
@@ -119,6 +128,8 @@ class Flags:
             "decimal": _CHARACTERS.get(str(asked["decimal"]), asked["decimal"]),
             "sheet": None if asked["sheet"] is None else str(asked["sheet"]),
             "date_order": self.date_order if prefix == "time_" else None,
+            "older": self.older if prefix == "time_" else None,
+            "strict": bool(self.strict),
             "comment": None,
         }
 

@@ -54,7 +54,7 @@ def load(source: Any, flags: Flags, job: Job) -> Graph:
 def _extra_nodes(flags: Flags) -> list[Any]:
     listed = flags.node_list
     if isinstance(listed, str | os.PathLike):
-        return _native.read_nodes(listed)
+        return _native.read_nodes(listed, bool(flags.strict))
     return [] if listed is None else list(listed)
 
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use ungrow::io::{LabelMatch, Older};
 use ungrow::{
     Chronology, DateOrder, Graph, GraphFormat, NodeGroups, NodeTimes, ReadOptions, ReadSummary, TableOptions,
 };
@@ -22,7 +23,7 @@ pub struct GraphArgs {
 // The flags that settle a doubt are shown by `--help` and not by `-h`: a message names them when they are needed.
 #[derive(Clone, clap::Args)]
 pub struct InputFlags {
-    /// edgelist, adjlist, matrix, mtx, metis, pajek, gml, graphml, gexf, sif, string, biogrid, mitab or ugr
+    /// edgelist, adjlist, matrix, mtx, metis, pajek, gml, graphml, gexf, json, sif, string, biogrid, mitab or ugr
     #[arg(long, help_heading = "Input")]
     format: Option<GraphFormat>,
     /// The first row names the columns
@@ -52,6 +53,15 @@ pub struct InputFlags {
     /// Keep the direction of the edges, for the directed forest fire
     #[arg(long, help_heading = "Input")]
     pub directed: bool,
+    /// This label stands for no node, as NULL does: drop its edges. May be given several times
+    #[arg(long, value_name = "LABEL", help_heading = "Input", hide_short_help = true)]
+    missing: Vec<String>,
+    /// A label lists several nodes, with this between them
+    #[arg(long, value_name = "CHAR", value_parser = character, help_heading = "Input", hide_short_help = true)]
+    split: Option<char>,
+    /// exact: every label is meant as written. folded: ignore case, number format and Unicode form
+    #[arg(long, value_name = "MATCH", help_heading = "Input", hide_short_help = true)]
+    labels: Option<LabelMatch>,
     /// The sheet of a workbook, by name or by number from 1
     #[arg(long, help_heading = "Input", hide_short_help = true)]
     sheet: Option<String>,
@@ -98,6 +108,10 @@ impl InputFlags {
         options.table.encoding.clone_from(&self.encoding);
         options.table.sheet.clone_from(&self.sheet);
         options.table.decimal = self.decimal;
+        options.table.strict = session.strict;
+        options.missing.clone_from(&self.missing);
+        options.split = self.split;
+        options.labels = self.labels;
         options.min_score = self.min_score;
         options.score_column.clone_from(&self.score_column);
         options.largest_component = self.largest_component;
@@ -105,7 +119,7 @@ impl InputFlags {
         options.control = session.control.clone();
         if let Some(list) = &self.node_list {
             options.extra_nodes =
-                announce(ungrow::read_nodes(list, &TableOptions::default()), Wording::Flagless, session)?;
+                announce(ungrow::read_nodes(list, &plain_table(session)), Wording::Flagless, session)?;
         }
         let (graph, mut summary) = ungrow::read_graph(path, &options)?;
         session.note(Wording::Plain.summary(&mut summary));
@@ -152,8 +166,8 @@ macro_rules! table_flags {
         impl $name {
             pub const WORDING: Wording = Wording::Prefixed($prefix);
 
-            fn layout(&self) -> TableOptions {
-                let mut options = TableOptions::default();
+            fn layout(&self, session: &Session) -> TableOptions {
+                let mut options = plain_table(session);
                 options.columns.clone_from(&self.columns);
                 options.header = (self.header || self.no_header).then_some(self.header);
                 options.delimiter = self.delimiter;
@@ -168,6 +182,9 @@ macro_rules! table_flags {
 
 table_flags!(GroupFlags, "group-", "Table of groups", "GROUP", {});
 table_flags!(TimeFlags, "time-", "Table of times", "TIME", {
+    /// Which values are older: smaller or larger [default: larger if the column's name says age, else smaller]
+    #[arg(long, value_name = "VALUES", help_heading = "Table of times")]
+    older: Option<Older>,
     /// How to read a date such as 01/02/2024: dmy or mdy
     #[arg(long, value_name = "ORDER", help_heading = "Table of times")]
     date_order: Option<DateOrder>,
@@ -177,22 +194,30 @@ table_flags!(TimeFlags, "time-", "Table of times", "TIME", {
 });
 
 impl TimeFlags {
-    pub fn options(&self) -> TableOptions {
-        let mut options = self.layout();
+    pub fn options(&self, session: &Session) -> TableOptions {
+        let mut options = self.layout(session);
+        options.older = self.older;
         options.date_order = self.date_order;
         options.decimal = self.time_decimal;
         options
     }
 
     pub fn read(&self, path: &Path, session: &Session) -> Outcome<NodeTimes> {
-        announce(ungrow::read_times(path, &self.options()), Self::WORDING, session)
+        announce(ungrow::read_times(path, &self.options(session)), Self::WORDING, session)
     }
 }
 
 impl GroupFlags {
-    pub fn read(&self, path: &Path, session: &Session) -> Outcome<NodeGroups> {
-        announce(ungrow::read_groups(path, &self.layout()), Self::WORDING, session)
+    pub fn read(&self, path: &Path, graph: &Graph, session: &Session) -> Outcome<NodeGroups> {
+        announce(ungrow::io::read_groups_for(graph, path, &self.layout(session)), Self::WORDING, session)
     }
+}
+
+/// The options for a table that has no flags of its own.
+pub fn plain_table(session: &Session) -> TableOptions {
+    let mut options = TableOptions::default();
+    options.strict = session.strict;
+    options
 }
 
 /// Says on standard error what reading a table decided.

@@ -24,11 +24,15 @@ pub struct SessionArgs {
     /// Write the result as JSON
     #[arg(long, global = true, display_order = 902)]
     json: bool,
+    /// Fail on any note about how an input was read
+    #[arg(long, global = true, display_order = 903)]
+    strict: bool,
 }
 
 pub struct Session {
     pub control: Control,
     pub json: bool,
+    pub strict: bool,
     quiet: AtomicBool,
     open_outputs: Mutex<Vec<Target>>,
     bar: ProgressBar,
@@ -56,6 +60,7 @@ impl Session {
         Ok(Self {
             control,
             json: args.json,
+            strict: args.strict,
             quiet: args.quiet.into(),
             open_outputs: Mutex::default(),
             bar,

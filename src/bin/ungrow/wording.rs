@@ -33,7 +33,8 @@ impl Wording {
     fn text(self, write: impl FnOnce(&dyn Fn(&Hint) -> String) -> String) -> String {
         let names_layout = Cell::new(false);
         let text = write(&|hint| {
-            names_layout.set(names_layout.get() || hint.is_of_one_table());
+            names_layout
+                .set(names_layout.get() || hint.is_of_one_table() || ["older", "date-order"].contains(&hint.option));
             self.flag(hint)
         });
         match self {
@@ -50,6 +51,10 @@ impl Wording {
         match &hint.value {
             None | Some(HintValue::Switch(true)) => format!("--{prefix}{option}"),
             Some(HintValue::Switch(false)) => format!("--{prefix}no-{option}"),
+            // A value that starts with a dash would be taken for a flag.
+            Some(HintValue::Word(word)) if word.starts_with('-') => {
+                format!("--{prefix}{option}={}", for_shell(word.clone()))
+            }
             Some(value) => format!("--{prefix}{option} {}", for_shell(value.to_string())),
         }
     }

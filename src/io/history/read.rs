@@ -8,9 +8,9 @@ use super::comment;
 use super::table::{Form, Heading};
 use crate::base::error::{Error, Result};
 use crate::history::History;
-use crate::io::read::table::number::{Decimal, is_missing};
-use crate::io::read::table::{Row, Splitter};
-use crate::io::read::{read_bytes, read_text};
+use crate::io::read::cells::number::{Decimal, is_missing};
+use crate::io::read::rows::split::{Row, Splitter};
+use crate::io::read::whole::{read_bytes, read_text};
 
 /// Reads a history in any [`HistoryFormat`](crate::HistoryFormat), in linear time. It may be
 /// compressed or saved again by a spreadsheet, and the path `-` means standard input.

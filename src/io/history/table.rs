@@ -2,8 +2,8 @@
 //! change its delimiter, quotes and case, move its columns, and add titles or row numbers.
 
 use super::comment::PREFIX;
-use crate::io::read::table::names::{first_named, squash_all};
-use crate::io::read::table::{Dialect, Row, Splitter};
+use crate::io::read::cells::names::{first_named, squash_all};
+use crate::io::read::rows::split::{Dialect, Row, Splitter};
 
 /// The header is looked for among this many rows.
 const MOST_TITLES: usize = 30;
@@ -57,7 +57,7 @@ impl<'a> Heading<'a> {
     }
 
     fn find_with(text: &'a str, delimiter: u8) -> Option<Self> {
-        let dialect = Dialect { delimiter, quotes: true };
+        let dialect = Dialect::new(delimiter, true);
         let (mut splitter, mut row, mut comment) = (Splitter::new(text, 1, dialect), Row::default(), None);
         for _ in 0..MOST_TITLES {
             splitter.next(&mut row).ok().filter(|&has_row| has_row)?;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::cells::names;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, message};
@@ -31,7 +32,13 @@ pub struct ReadOptions {
     pub min_score: Option<f64>,
     /// The column (a name, or a number from 1) or the attribute that holds the score.
     pub score_column: Option<String>,
-    /// Labels of nodes to add if the file lacks them, as [`read_nodes`](super::read_nodes) gives them.
+    /// Labels that stand for no node, such as `NULL`. Their edges are dropped, and the other ends stay.
+    pub missing: Vec<String>,
+    /// What separates the nodes in a label that lists several. Each of them gets the label's edges.
+    pub split: Option<char>,
+    /// Which labels are the same node. If this is not given they are exact, and doubtful ones get a note.
+    pub labels: Option<LabelMatch>,
+    /// Labels of nodes to add if the file lacks them, as [`read_nodes`](crate::read_nodes) gives them.
     pub extra_nodes: Vec<String>,
     /// Keep only the largest connected component; of several, the one with the smallest label.
     pub largest_component: bool,
@@ -64,6 +71,72 @@ pub struct TableOptions {
     pub decimal: Option<char>,
     /// How to read a date such as 01/02/2024.
     pub date_order: Option<DateOrder>,
+    /// Which way a column of times runs. By default larger is older if its name speaks of age.
+    pub older: Option<Older>,
+    /// Any [note](crate::ReadSummary::notes) is an error.
+    pub strict: bool,
+}
+
+/// Which labels stand for the same node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LabelMatch {
+    /// `exact`: every label is a node, just as it is written.
+    Exact,
+    /// `folded`: labels that differ only in case, number format, padding or Unicode form are one node.
+    Folded,
+}
+
+impl FromStr for LabelMatch {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        either("labels", name, [("exact", Self::Exact), ("folded", Self::Folded)])
+    }
+}
+
+/// Which way a column of times runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Older {
+    /// `smaller`: as with dates and arrivals.
+    Smaller,
+    /// `larger`: as with ages.
+    Larger,
+}
+
+impl Older {
+    /// Which way numbers run under a column's name: larger is older if it says age, years ago or mya.
+    ///
+    /// ```
+    /// # use ungrow::Older;
+    /// assert_eq!(["GeneAge", "stage"].map(Older::under), [Older::Larger, Older::Smaller]);
+    /// ```
+    pub fn under(name: &str) -> Self {
+        if names::speaks_of_age(name) && !names::has_word(name, "rank order") { Self::Larger } else { Self::Smaller }
+    }
+}
+
+impl FromStr for Older {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        either("older", name, [("smaller", Self::Smaller), ("larger", Self::Larger)])
+    }
+}
+
+impl fmt::Display for Older {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(if *self == Self::Smaller { "smaller" } else { "larger" })
+    }
+}
+
+/// The value that `name` stands for, of an option that has two.
+fn either<T: Copy>(option: &'static str, name: &str, values: [(&str, T); 2]) -> Result<T> {
+    let found = values.iter().find(|(known, _)| name.eq_ignore_ascii_case(known));
+    let cause = || format!("must be {} or {}, not {name:?}", values[0].0, values[1].0);
+    found.map(|&(_, value)| value).ok_or_else(|| Error::parameter(option, cause()))
 }
 
 /// Whether the day or the month comes first in a date that ends with the year.
@@ -80,11 +153,7 @@ impl FromStr for DateOrder {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        match &*name.to_lowercase() {
-            "dmy" => Ok(Self::DayFirst),
-            "mdy" => Ok(Self::MonthFirst),
-            _ => Err(Error::parameter("date-order", format!("must be dmy or mdy, not {name:?}"))),
-        }
+        either("date-order", name, [("dmy", Self::DayFirst), ("mdy", Self::MonthFirst)])
     }
 }
 
@@ -121,10 +190,12 @@ pub enum GraphFormat {
     Mitab,
     /// `ugr`: this crate's memory-mapped file.
     Ugr,
+    /// `json`: the node-link JSON of networkx and D3, or Cytoscape's JSON, CX or CX2.
+    Json,
 }
 
 /// Each format, the names that it parses from, and what it is called in a sentence.
-const FORMATS: [(GraphFormat, &[&str], &str); 14] = [
+const FORMATS: [(GraphFormat, &[&str], &str); 15] = [
     (GraphFormat::EdgeList, &["edgelist", "edges", "tsv", "csv"], "edge list"),
     (GraphFormat::AdjacencyList, &["adjlist", "adjacencylist"], "adjacency list"),
     (GraphFormat::AdjacencyMatrix, &["matrix", "adjacencymatrix"], "adjacency matrix"),
@@ -139,10 +210,20 @@ const FORMATS: [(GraphFormat, &[&str], &str); 14] = [
     (GraphFormat::BioGrid, &["biogrid", "tab3"], "BioGRID"),
     (GraphFormat::Mitab, &["mitab", "psimitab"], "PSI-MITAB"),
     (GraphFormat::Ugr, &["ugr"], "indexed graph"),
+    (GraphFormat::Json, &["json", "nodelink", "cyjs", "cx", "cx2"], "JSON"),
 ];
 
 impl GraphFormat {
-    pub(super) fn title(self) -> &'static str {
+    /// Whether it is made of rows of cells.
+    pub(crate) fn is_table(self) -> bool {
+        self.has_columns() || matches!(self, Self::AdjacencyList | Self::AdjacencyMatrix | Self::Sif)
+    }
+
+    fn has_columns(self) -> bool {
+        matches!(self, Self::EdgeList | Self::String | Self::BioGrid | Self::Mitab)
+    }
+
+    pub(crate) fn title(self) -> &'static str {
         FORMATS[self as usize].2
     }
 }
@@ -172,7 +253,12 @@ impl From<GraphFormat> for String {
 }
 
 impl TableOptions {
-    pub(super) fn check(&self) -> Result<()> {
+    /// The characters that may start a comment.
+    pub(crate) fn comment_marks(&self) -> &str {
+        self.comment.as_deref().unwrap_or("#%")
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
         if self.delimiter.is_some_and(|c| !c.is_ascii() || c.is_alphanumeric() || matches!(c, '"' | '\n' | '\r' | '\0'))
         {
             return Err(Error::parameter(
@@ -188,7 +274,7 @@ impl TableOptions {
 }
 
 impl ReadOptions {
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         if self.min_score.is_some_and(|score| !score.is_finite()) {
             return Err(Error::parameter("min-score", "must be a finite number"));
         }
@@ -199,10 +285,9 @@ impl ReadOptions {
     }
 
     /// Refuses options that would have no effect on a file of this format.
-    pub(super) fn check_for(&self, format: GraphFormat) -> Result<()> {
+    pub(crate) fn check_for(&self, format: GraphFormat) -> Result<()> {
         use GraphFormat as F;
-        let has_columns = matches!(format, F::EdgeList | F::String | F::BioGrid | F::Mitab);
-        let is_table = has_columns || matches!(format, F::AdjacencyList | F::AdjacencyMatrix | F::Sif);
+        let (has_columns, is_table) = (format.has_columns(), format.is_table());
         let table = &self.table;
         let misplaced = [
             ("columns", table.columns.is_some() && !has_columns),
@@ -213,10 +298,15 @@ impl ReadOptions {
             ("decimal", table.decimal.is_some() && !is_table),
             ("encoding", table.encoding.is_some() && format == F::Ugr),
             ("sheet", table.sheet.is_some() && format == F::Ugr),
+            ("missing", !self.missing.is_empty() && format == F::Ugr),
+            ("split", self.split.is_some() && format == F::Ugr),
+            ("labels", self.labels == Some(LabelMatch::Folded) && format == F::Ugr),
             ("min-score", self.min_score.is_some() && matches!(format, F::AdjacencyList | F::Sif | F::Ugr)),
             (
                 "score-column",
-                self.score_column.is_some() && !has_columns && !matches!(format, F::Gml | F::GraphMl | F::Gexf),
+                self.score_column.is_some()
+                    && !has_columns
+                    && !matches!(format, F::Gml | F::GraphMl | F::Gexf | F::Json),
             ),
         ];
         match misplaced.into_iter().find(|&(_, is_misplaced)| is_misplaced) {

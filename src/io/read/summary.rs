@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use super::GraphFormat;
-use crate::base::message::{Hint, Message, printable};
+use super::options::{GraphFormat, Older};
+use super::phrases::{counted, delimiter_name};
+use crate::base::error::{Error, Result};
+use crate::base::message::{Hint, Message, message, printable};
 
 /// What reading a file decided and dropped. It displays as a line or two for the user, and a line
 /// for each note.
@@ -25,6 +27,8 @@ pub struct ReadSummary {
     pub header: Option<bool>,
     /// The columns of a table that were read, by name or else by number.
     pub columns: Vec<String>,
+    /// Which way a table of times was taken to run.
+    pub older: Option<Older>,
     /// Lines of a table that were taken as comments, titles or footnotes.
     pub skipped_lines: u64,
     /// Edges from a node to itself, which are dropped. The node stays.
@@ -33,6 +37,8 @@ pub struct ReadSummary {
     pub duplicates: u64,
     /// Edges dropped for a score that is too low or missing.
     pub below_min_score: u64,
+    /// Edges dropped because an end is missing.
+    pub missing_ends: u64,
     /// Whether the file says that its edges are directed, and the directions were not kept.
     pub directions_ignored: bool,
     /// Whether the edges have weights or other columns, which the graph does not keep.
@@ -45,16 +51,31 @@ pub struct ReadSummary {
     pub notes: Vec<String>,
     /// The notes, with their hints apart from their text.
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(super) remarks: Vec<Message>,
+    pub(crate) remarks: Vec<Message>,
     /// What was read, such as "3 nodes, 2 edges".
     #[cfg_attr(feature = "serde", serde(skip))]
-    pub(super) contents: String,
+    pub(crate) contents: String,
 }
 
 impl ReadSummary {
     /// Rewrites the [notes](Self::notes), with each option that they name as `word` spells it.
     pub fn word_notes(&mut self, word: impl Fn(&Hint) -> String) {
         self.notes = self.remarks.iter().map(|remark| remark.worded(&word)).collect();
+    }
+
+    /// Words the notes, once all are made. If reading `is_strict`, any note is an error.
+    pub(crate) fn finish(mut self, is_strict: bool) -> Result<Self> {
+        if is_strict && !self.remarks.is_empty() {
+            let start = message![Hint::STRICT, " allows no notes"];
+            let cause = self.remarks.into_iter().fold(start, |cause, note| message![cause, ". Note: ", note]);
+            return Err(Error::input(self.file, None, cause));
+        }
+        self.word_notes(Hint::to_string);
+        Ok(self)
+    }
+
+    pub(crate) fn note(&mut self, note: impl Into<Message>) {
+        self.remarks.push(note.into());
     }
 
     fn decisions(&self) -> Vec<String> {
@@ -68,6 +89,7 @@ impl ReadSummary {
             [column] => parts.push(format!("column {column}")),
             columns => parts.push(format!("columns {}", columns.join(" and "))),
         }
+        parts.extend(self.older.map(|older| format!("{older} is older")));
         parts
     }
 
@@ -77,6 +99,7 @@ impl ReadSummary {
             (self.self_loops, "self-loop", "dropped"),
             (self.duplicates, "duplicate edge", "merged"),
             (self.below_min_score, "edge", "dropped for a low or missing score"),
+            (self.missing_ends, "edge", "dropped for a missing end"),
             (self.added_nodes, "node", "added from the list"),
             (self.outside_largest_component, "node", "outside the largest component dropped"),
         ];
@@ -90,34 +113,17 @@ impl ReadSummary {
 
 impl fmt::Display for ReadSummary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "read {}: {} ({})", printable(&self.file), self.contents, self.decisions().join(", "))?;
+        write!(
+            formatter,
+            "read {}: {} ({})",
+            printable(&self.file),
+            self.contents,
+            printable(&self.decisions().join(", "))
+        )?;
         let changes = self.changes();
         if !changes.is_empty() {
             write!(formatter, "\n  {}", changes.join(", "))?;
         }
         self.notes.iter().try_for_each(|note| write!(formatter, "\n  note: {note}"))
-    }
-}
-
-pub(super) fn delimiter_name(delimiter: char) -> String {
-    match delimiter {
-        '\t' => "tab".into(),
-        ' ' => "space".into(),
-        ',' => "comma".into(),
-        ';' => "semicolon".into(),
-        other => format!("{other:?}"),
-    }
-}
-
-/// "1 node" or "2 nodes".
-pub(super) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A file's text for a message: quoted, escaped, and cut if it is long.
-pub(super) fn shown(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
     }
 }

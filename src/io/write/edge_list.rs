@@ -9,7 +9,8 @@ use rayon::prelude::*;
 use super::{TableFormat, TableWriter};
 use crate::base::random;
 use crate::graph::{Graph, GraphBuilder, NodeId};
-use crate::io::read::table::{STRICT_MARK, is_total_word};
+use crate::io::read::rows::header::is_total_word;
+use crate::io::read::rows::layout::EXACT_MARK;
 use crate::io::read::{ReadOptions, read_graph_from};
 
 /// A line's labels: an edge, or a node with no edge given twice.
@@ -98,7 +99,7 @@ fn write_lines(graph: &Graph, mut lines: impl Iterator<Item = Line>, mut output:
     let cells = Cells::new(graph);
     let mut round: Vec<Line> = lines.by_ref().take(PIECE).collect();
     if !round.is_empty() && needs_mark(graph, &round, &cells.render(&round)) {
-        writeln!(output, "{STRICT_MARK}")?;
+        writeln!(output, "{EXACT_MARK}")?;
     }
     while !round.is_empty() {
         let pieces: Vec<Vec<u8>> = round.par_chunks(PIECE).map(|lines| cells.render(lines)).collect();

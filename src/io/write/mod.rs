@@ -20,4 +20,4 @@ pub use edge_list::{write_edge_list, write_edge_table, write_shuffled_edge_list}
 pub use graphml::write_graphml;
 pub use node_link::write_node_link;
 pub use table::TableFormat;
-pub(crate) use table::{TableWriter, unguard};
+pub(crate) use table::TableWriter;

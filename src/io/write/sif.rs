@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use crate::graph::Graph;
-use crate::io::read::table::is_padding;
+use crate::io::read::text::lines::is_padding;
 
 /// A label that SIF cannot hold is an error, before anything is written.
 pub(in crate::io) fn write(graph: &Graph, output: impl Write) -> io::Result<()> {

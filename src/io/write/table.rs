@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use crate::io::format::FileFormat;
-use crate::io::read::table::is_padding;
+use crate::io::read::rows::split::is_formula;
+use crate::io::read::text::lines::is_padding;
 
 /// How a table is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,16 +54,6 @@ impl TableFormat {
         buffer.extend_from_slice(text.replace('"', "\"\"").as_bytes());
         buffer.push(b'"');
     }
-}
-
-/// Whether a spreadsheet would run the text. Apostrophes are skipped so that guarding is one-to-one.
-fn is_formula(text: &str) -> bool {
-    text.trim_start_matches('\'').trim_start_matches(is_padding).starts_with(['=', '+', '-', '@'])
-}
-
-/// A quoted CSV cell without the apostrophe that keeps a formula text.
-pub(crate) fn unguard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
 }
 
 /// Writes a table cell by cell, with its own buffer. Call [`finish`](Self::finish) at the end.

@@ -3,9 +3,13 @@
 mod expected;
 mod flags;
 mod formats;
+mod generated;
+mod json;
 mod layouts;
+mod misread;
 mod node_tables;
 mod packing;
+mod plausibility;
 mod refusals;
 
 use ungrow::{Graph, ReadOptions, ReadSummary};

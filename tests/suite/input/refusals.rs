@@ -65,7 +65,7 @@ fn what_is_ambiguous_names_its_option() {
         ("New York Boston\nBoston Paris\n", "`format = adjlist`"),
         ("0 10 11\n1 11 12\n2 12 13\n", "`columns = 2,3`"),
         ("b,a,\n1,0,a\n0,1,b\n", "adjacency matrix"),
-        ("20 1 2\n40 2 3\n60 3 1\n", "columns 2,3"),
+        ("20 1 2\n40 2 3\n60 3 1\n", "pass `columns = 2,3` or"),
         ("0 0 1 1 2 2 3 3 4\n1 2 2 3 3 4 4 5 5\n", "two long rows"),
         ("a,b;c\nd,e;f\n", "`delimiter`"),
     ]);

@@ -1,10 +1,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use ungrow::{AnnotateOptions, Coreness, GroupCheck, PairCheck, Sharing, TableOptions};
+use ungrow::{AnnotateOptions, Coreness, GroupCheck, PairCheck, Sharing};
 
 use crate::failure::Outcome;
-use crate::input::{GraphArgs, GroupFlags, announce};
+use crate::input::{GraphArgs, GroupFlags, announce, plain_table};
 use crate::model::read_history;
 use crate::output::{Output, OutputArgs, SIDE_TABLE, SUMMARY};
 use crate::session::Session;
@@ -27,7 +27,7 @@ pub struct Args {
     input: GraphArgs,
     /// The history: ungrow's or NetArch's file, or - for standard input
     history: PathBuf,
-    /// A table with a row for each node and group that it is in
+    /// The groups: a row for each node and group, lists of members, GMT or GAF
     #[arg(long, value_name = "FILE", group = "annotations")]
     groups: Option<PathBuf>,
     /// A table with a row for each known pair of nodes
@@ -69,11 +69,11 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
 
     let mut checks = Checks { groups: None, pairs: None };
     if let Some(path) = &args.groups {
-        let groups = args.group_flags.read(path, session)?;
+        let groups = args.group_flags.read(path, &graph, session)?;
         checks.groups = Some(ungrow::check_groups(&graph, &history, &groups, &options)?);
     }
     if let Some(path) = &args.pairs {
-        let pairs = announce(ungrow::read_pairs(path, &TableOptions::default()), Wording::Flagless, session)?;
+        let pairs = announce(ungrow::read_pairs(path, &plain_table(session)), Wording::Flagless, session)?;
         checks.pairs = Some(ungrow::check_pairs(&graph, &history, &pairs)?);
     }
     if let Some((output, groups)) = coreness_output.zip(checks.groups.as_ref()) {

@@ -1,10 +1,10 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use ungrow::{AgeClasses, CompareOptions, Comparison, TableOptions};
+use ungrow::{AgeClasses, CompareOptions, Comparison};
 
 use crate::failure::Outcome;
-use crate::input::{InputFlags, TimeFlags, read_chronology};
+use crate::input::{InputFlags, TimeFlags, plain_table, read_chronology};
 use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
 use crate::wording::Wording;
@@ -45,8 +45,8 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut inputs = args.flags.paths_with(&[&args.truth, &args.predicted]);
     inputs.extend(args.graph.as_deref());
     let output = args.output.open(SUMMARY, session, &inputs)?;
-    let truth = read_chronology(&args.truth, &args.times.options(), TimeFlags::WORDING, session)?;
-    let predicted = read_chronology(&args.predicted, &TableOptions::default(), Wording::Flagless, session)?;
+    let truth = read_chronology(&args.truth, &args.times.options(session), TimeFlags::WORDING, session)?;
+    let predicted = read_chronology(&args.predicted, &plain_table(session), Wording::Flagless, session)?;
     let mut options = CompareOptions::default();
     options.graph = args.graph.as_deref().map(|path| args.flags.read(path, session)).transpose()?.map(|read| read.0);
     options.permutations = args.permutations;

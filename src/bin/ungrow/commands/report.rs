@@ -63,10 +63,11 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
 
     options.history = args.history.as_deref().map(read_history).transpose()?;
     options.known = args.known.as_ref().map(|path| args.time_flags.read(path, session)).transpose()?;
-    options.groups = args.groups.as_ref().map(|path| args.group_flags.read(path, session)).transpose()?;
+
     let mut input = args.input.clone();
     input.flags.directed |= options.history.as_ref().is_some_and(|history| history.parameters().directed);
     let (graph, summary) = input.read(session)?;
+    options.groups = args.groups.as_ref().map(|path| args.group_flags.read(path, &graph, session)).transpose()?;
     let name = file_name(&input.graph);
     options.title = args.title.clone().or_else(|| (input.graph != Path::new("-")).then(|| name.clone()));
     options.sources.push(summary.to_string().replace(&*input.graph.to_string_lossy(), &name));

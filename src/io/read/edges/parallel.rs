@@ -8,12 +8,14 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
+use super::collector::Collector;
 use super::rules::{EdgeRules, Tally};
 use crate::base::error::{Error, Result};
 use crate::base::message::Message;
 use crate::graph::{GraphBuilder, NodeId};
-use crate::io::read::stream::{Block, Text};
-use crate::io::read::table::{Row, Skip, SplitFault, Splitter};
+use crate::io::read::rows::layout::Skip;
+use crate::io::read::rows::split::{Row, SplitFault, Splitter};
+use crate::io::read::text::stream::{Block, Text};
 
 /// Labels looked up together.
 const BATCH: usize = 512;
@@ -32,7 +34,7 @@ struct Parsed {
     fault: Option<(u64, Message)>,
 }
 
-pub(super) fn load(text: &mut Text, rules: &EdgeRules, builder: &mut GraphBuilder) -> Result<Tally> {
+pub(crate) fn load_in_parallel(text: &mut Text, rules: &EdgeRules, collector: &mut Collector) -> Result<()> {
     let round_length = 2 * rayon::current_num_threads().min(16);
     // A failure to read waits until the lines before it are loaded, in case they fail first.
     let next_round = |text: &mut Text| {
@@ -43,22 +45,22 @@ pub(super) fn load(text: &mut Text, rules: &EdgeRules, builder: &mut GraphBuilde
         });
         (round, read)
     };
-    let (mut tally, mut unfinished) = (Tally::default(), None::<Block>);
+    let mut unfinished = None::<Block>;
     let name = text.name().to_owned();
     let (mut round, mut read) = next_round(text);
     while !round.is_empty() {
         let load_round = || {
-            let parsed: Vec<Parsed> = round.par_iter().map(|block| parse(block, rules, builder)).collect();
+            let parsed: Vec<Parsed> =
+                round.par_iter().map(|block| parse(block, rules, collector.nodes.known())).collect();
             for (block, mut parsed) in round.iter().zip(parsed) {
                 if let Some(mut joined) = unfinished.take() {
                     joined.text.push_str(&block.text);
-                    parsed = parse(&joined, rules, builder);
+                    parsed = parse(&joined, rules, collector.nodes.known());
                 }
                 if let Some((line, cause)) = parsed.fault {
                     return Err(Error::input(&name, Some(line), cause));
                 }
-                parsed.add_to(builder)?;
-                tally.add(&parsed.tally);
+                parsed.add_to(collector).map_err(|cause| Error::input(&name, None, cause))?;
                 unfinished = parsed.unfinished;
             }
             Ok(())
@@ -71,7 +73,7 @@ pub(super) fn load(text: &mut Text, rules: &EdgeRules, builder: &mut GraphBuilde
         (round, read) = next;
     }
     read?;
-    unfinished.map_or(Ok(tally), |row| Err(text.error(row.first_line, SplitFault::Unfinished.cause())))
+    unfinished.map_or(Ok(()), |row| Err(text.error(row.first_line, SplitFault::Unfinished.cause())))
 }
 
 fn parse(block: &Block, rules: &EdgeRules, builder: &GraphBuilder) -> Parsed {
@@ -132,16 +134,17 @@ impl Parsed {
         }
     }
 
-    fn add_to(&mut self, builder: &mut GraphBuilder) -> Result<()> {
+    fn add_to(&mut self, Collector { nodes, links, tally }: &mut Collector) -> Result<(), String> {
         const LOOK_AHEAD: usize = 12;
         let starts = [0].iter().chain(&self.new_stops);
         let labels = starts.zip(&self.new_stops).map(|(&start, &stop)| &self.new_text[start..stop]);
         let mut later = labels.clone().skip(LOOK_AHEAD);
         for (label, node) in labels.zip(self.ends.iter_mut().filter(|node| **node == GraphBuilder::UNKNOWN)) {
-            later.next().inspect(|label| builder.prefetch(label));
-            *node = builder.add_node(label)?;
+            later.next().inspect(|label| nodes.known().prefetch(label));
+            *node = nodes.add(label)?;
         }
-        builder.edges.extend(self.ends.chunks_exact(2).map(|ends| (ends[0], ends[1])));
+        self.ends.chunks_exact(2).for_each(|ends| links.push((ends[0], ends[1])));
+        tally.add(&self.tally);
         Ok(())
     }
 }

@@ -2,24 +2,33 @@
 
 use hashbrown::HashSet;
 
-use super::{columns, databases};
 use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
-use crate::io::read::summary::{delimiter_name, shown};
-use crate::io::read::table::number::{Decimal, is_integer, is_number};
-use crate::io::read::table::{Layout, Row, Table, is_total, is_total_word};
-use crate::io::read::{GraphFormat, ReadOptions};
+use crate::io::read::cells::number::{is_integer, is_number, is_zero, truth};
+use crate::io::read::columns::score::{Threshold, score_column};
+use crate::io::read::options::{GraphFormat, ReadOptions};
+use crate::io::read::phrases::{delimiter_name, shown};
+use crate::io::read::rows::header::{is_total, is_total_word};
+use crate::io::read::rows::layout::Layout;
+use crate::io::read::rows::split::Row;
+use crate::io::read::rows::table::Table;
 
 /// What may separate cells by mistake in a file that mostly uses something else.
 const SEPARATORS: [char; 4] = ['\t', ' ', ',', ';'];
 
-pub(super) struct EdgeRules {
-    pub(super) layout: Layout,
+pub(crate) struct EdgeRules {
+    pub(crate) layout: Layout,
     /// A line of two bare words is an edge between them, unless [`may_skip`](Self::may_skip) the first.
-    pub(super) takes_bare_pairs: bool,
-    columns: [usize; 2],
+    pub(crate) takes_bare_pairs: bool,
+    pub(crate) columns: [usize; 2],
+    /// `-` stands for no node.
+    pub(crate) dash_is_blank: bool,
+    /// A column that is `true` in rows that record the absence of an interaction.
+    pub(crate) negation: Option<usize>,
     format: GraphFormat,
     threshold: Option<Threshold>,
+    /// A column of scores that no threshold applies to.
+    weights: Option<usize>,
     /// The number of cells that rows may fill, unless the caller chose the columns.
     most_cells: Option<usize>,
     /// The width of every sampled row but the last, if they agree and it is over two.
@@ -32,60 +41,63 @@ pub(super) struct EdgeRules {
     is_aligned: bool,
 }
 
-struct Threshold {
-    column: usize,
-    least: f64,
-    decimal: Decimal,
-}
-
 /// Counts of the rows that are not plain edges.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tally {
-    pub(super) lone: u64,
-    pub(super) skipped: u64,
-    pub(super) below_min_score: u64,
+pub(crate) struct Tally {
+    pub(crate) lone: u64,
+    pub(crate) skipped: u64,
+    pub(crate) below_min_score: u64,
     /// Rows that start with `#` or `%` and were read as data.
-    pub(super) marked: u64,
-    /// Rows of MITAB that record the absence of an interaction.
-    pub(super) negative: u64,
+    pub(crate) marked: u64,
+    /// Rows that record the absence of an interaction.
+    pub(crate) negative: u64,
+    /// Rows that have a mark for no node at both ends.
+    pub(crate) endless: u64,
+    pub(crate) zero_weights: u64,
     /// The file ends within a line that holds one label.
-    pub(super) ends_with_lone: bool,
+    pub(crate) ends_with_lone: bool,
 }
 
 impl Tally {
-    pub(super) fn add(&mut self, other: &Self) {
+    pub(crate) fn add(&mut self, other: &Self) {
         self.lone += other.lone;
         self.skipped += other.skipped;
         self.below_min_score += other.below_min_score;
         self.marked += other.marked;
         self.negative += other.negative;
+        self.endless += other.endless;
+        self.zero_weights += other.zero_weights;
         self.ends_with_lone |= other.ends_with_lone;
     }
 }
 
 impl EdgeRules {
-    pub(super) fn new(table: &Table, format: GraphFormat, columns: [usize; 2], options: &ReadOptions) -> Result<Self> {
+    pub(crate) fn new(
+        table: &Table,
+        format: GraphFormat,
+        columns: [usize; 2],
+        threshold: Option<Threshold>,
+        options: &ReadOptions,
+    ) -> Self {
         let mut layout = table.layout.clone();
+        let is_database = matches!(format, GraphFormat::BioGrid | GraphFormat::Mitab);
         // The databases quote nothing, and their free text has stray quotes.
         let is_unquoted = layout.dialect.delimiter == b'\t' && !table.body.iter().any(|row| row.raw.starts_with('"'));
-        layout.dialect.quotes &= !(databases::marks_missing(format) && is_unquoted && !table.sample.is_sheet);
-        let mut threshold = None;
-        if let Some(least) = options.min_score {
-            let column = match (format, options.score_column.as_deref()) {
-                (GraphFormat::Mitab, None) if !layout.has_header() => databases::MITAB_CONFIDENCE,
-                (_, asked) => columns::score(table, columns, asked)?,
-            };
-            let decimal = Decimal::of(table.column(column), options.table.decimal, layout.dialect.delimiter);
-            threshold = Some(Threshold { column, least, decimal });
-        }
+        layout.dialect.quotes &= !(is_database && is_unquoted && !table.sample.is_sheet);
         let labels = || columns.into_iter().flat_map(|column| table.column(column));
         let is_chosen = options.table.columns.is_some() || options.format.is_some();
         let earlier = &table.body[..table.body.len().saturating_sub(1)];
         let uniform_width =
             earlier.first().map(|row| row.width).filter(|&width| earlier.iter().all(|row| row.width == width));
         let most_cells = if layout.has_header() { table.named_width() } else { table.width() }.max(2);
-        Ok(Self {
-            takes_bare_pairs: columns == [0, 1] && threshold.is_none() && format == GraphFormat::EdgeList,
+        Self {
+            weights: score_column(table, columns, None).ok().filter(|_| threshold.is_none()),
+            dash_is_blank: is_database,
+            negation: None,
+            takes_bare_pairs: columns == [0, 1]
+                && !layout.dialect.tuples
+                && threshold.is_none()
+                && format == GraphFormat::EdgeList,
             most_cells: (!is_chosen).then_some(most_cells),
             uniform_width: uniform_width.filter(|&width| width > 2),
             sampled_labels: labels().map(String::from).collect(),
@@ -93,7 +105,7 @@ impl EdgeRules {
             has_integer_labels: labels().next().is_some() && labels().all(is_integer),
             is_aligned: !is_chosen
                 && !layout.has_header()
-                && !layout.is_strict
+                && !layout.is_exact
                 && layout.dialect.delimiter == b'\t'
                 && table.width() > 2
                 && table.body.iter().all(|row| row.filled().count() <= 2),
@@ -101,20 +113,20 @@ impl EdgeRules {
             columns,
             format,
             threshold,
-        })
+        }
     }
 
     /// Whether a row that starts with this bare word needs [`entry`](Self::entry).
     #[inline]
-    pub(super) fn may_skip(&self, word: &str) -> bool {
+    pub(crate) fn may_skip(&self, word: &str) -> bool {
         self.layout.may_skip(word) || (self.layout.has_header() && is_total_word(word))
     }
 
     /// The columns that hold the row's labels, the same one twice for a node with no edge; or
     /// nothing if the row is to be left out.
-    pub(super) fn entry(&self, row: &Row, is_unended: bool, tally: &mut Tally) -> Result<Option<[usize; 2]>, Message> {
+    pub(crate) fn entry(&self, row: &Row, is_unended: bool, tally: &mut Tally) -> Result<Option<[usize; 2]>, Message> {
         let is_quoted = row.raw.starts_with('"') && self.layout.dialect.quotes;
-        if !self.layout.is_strict && !is_quoted && self.is_footer(row)? {
+        if !self.layout.is_exact && !is_quoted && self.is_footer(row)? {
             tally.skipped += 1;
             return Ok(None);
         }
@@ -124,15 +136,19 @@ impl EdgeRules {
         }
         self.check_width(row, is_unended)?;
         tally.marked += u64::from(row.raw.starts_with(['#', '%']));
-        if self.format == GraphFormat::Mitab && row.cell(databases::MITAB_NEGATIVE).eq_ignore_ascii_case("true") {
+        if self.negation.is_some_and(|column| truth(row.cell(column)) == Some(1.0)) {
             tally.negative += 1;
             return Ok(None);
         }
         let is_given = |column: &usize| match row.cell(*column) {
-            "-" => self.format != GraphFormat::Mitab,
+            "-" => !self.dash_is_blank,
             cell => !cell.is_empty(),
         };
         match self.columns.map(|column| Some(column).filter(is_given)) {
+            [None, None] if row.cell(self.columns[0]) == "-" => {
+                tally.endless += 1;
+                Ok(None)
+            }
             [None, None] => {
                 Err(format!("the row has no label in column {} or {}", self.columns[0] + 1, self.columns[1] + 1).into())
             }
@@ -141,19 +157,15 @@ impl EdgeRules {
                 tally.ends_with_lone |= is_unended;
                 Ok(Some([column, column]))
             }
-            [Some(source), Some(target)] if self.passes(row)? => Ok(Some([source, target])),
+            [Some(source), Some(target)] if self.threshold.as_ref().map_or(Ok(true), |least| least.passes(row))? => {
+                tally.zero_weights += u64::from(self.weights.is_some_and(|column| is_zero(row.cell(column))));
+                Ok(Some([source, target]))
+            }
             _ => {
                 tally.below_min_score += 1;
                 Ok(None)
             }
         }
-    }
-
-    fn passes(&self, row: &Row) -> Result<bool, Message> {
-        let Some(Threshold { column, least, decimal }) = self.threshold else { return Ok(true) };
-        let cell =
-            if self.format == GraphFormat::Mitab { databases::mitab_score(row.cell(column)) } else { row.cell(column) };
-        Ok(decimal.parse(cell).map_err(|cause| message!["the score ", cause])?.is_some_and(|score| score >= least))
     }
 
     /// Whether the row is a total or a footnote. It is an error if it is an edge with another delimiter.

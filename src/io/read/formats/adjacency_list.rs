@@ -1,21 +1,24 @@
-//! Tables with a row for each node: adjacency lists (`node neighbour neighbour...`) and SIF
-//! (`node relation neighbour neighbour...`), and how they are told from edge lists.
+//! Adjacency lists (`node neighbour neighbour...`), and how they and SIF are told from edge lists.
 
 use hashbrown::HashSet;
 
+use super::sif;
 use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
-use crate::graph::GraphBuilder;
-use crate::io::read::network::{Links, Network};
-use crate::io::read::nodes::is_date;
-use crate::io::read::stream::Text;
-use crate::io::read::summary::shown;
-use crate::io::read::table::number::{is_integer, is_missing, is_number};
-use crate::io::read::table::{Row, Table, names};
-use crate::io::read::{GraphFormat, ReadOptions, ReadSummary};
+use crate::io::read::cells::date::is_date;
+use crate::io::read::cells::lists::list_items;
+use crate::io::read::cells::names;
+use crate::io::read::cells::number::{is_integer, is_missing, is_number};
+use crate::io::read::network::links::{Links, Network, Nodes};
+use crate::io::read::options::{GraphFormat, ReadOptions};
+use crate::io::read::phrases::shown;
+use crate::io::read::rows::split::Row;
+use crate::io::read::rows::table::Table;
+use crate::io::read::summary::ReadSummary;
+use crate::io::read::text::stream::Text;
 
 /// Whether a table is an adjacency list, SIF or an edge list; or the line that leaves it in doubt.
-pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, Message)> {
+pub(crate) fn recognise(table: &Table) -> Result<GraphFormat, (u64, Message)> {
     if table.layout.has_header() && names::edge_ends(&table.names()).is_some_and(|ends| ends.of_nodes) {
         return Ok(GraphFormat::EdgeList);
     }
@@ -60,10 +63,10 @@ pub(super) fn recognise(table: &Table) -> Result<GraphFormat, (u64, Message)> {
     else {
         return Ok(GraphFormat::EdgeList);
     };
-    if extension == "sif" || is_sif(table) {
+    if extension == "sif" || sif::has_relations(table) {
         return Ok(GraphFormat::Sif);
     }
-    match Evidence::new(table).verdict() {
+    match Widths::new(table).verdict() {
         Some(format) => Ok(format),
         None => Err((
             wide.line,
@@ -95,7 +98,8 @@ fn has_colons(table: &Table) -> bool {
 fn list_separator(table: &Table) -> Option<char> {
     let nodes: HashSet<&str> = table.body.iter().map(|row| row.cell(0)).collect();
     [',', ';', ' '].into_iter().find(|&separator| {
-        let parts = || table.column(1).filter(|cell| cell.contains(separator)).flat_map(|cell| parts(cell, separator));
+        let parts =
+            || table.column(1).filter(|cell| cell.contains(separator)).flat_map(|cell| neighbours(cell, separator));
         let is_known = |part: &&str| nodes.contains(part) || (!table.sample.is_complete && is_integer(part));
         table.width() == 2
             && nodes.len() == table.body.len()
@@ -104,32 +108,8 @@ fn list_separator(table: &Table) -> Option<char> {
     })
 }
 
-fn parts(cell: &str, separator: char) -> impl Iterator<Item = &str> {
-    cell.split(separator).map(|part| part.trim_matches([' ', '[', ']', '\''])).filter(|part| !part.is_empty())
-}
-
-/// Whether the second column is a few kinds of relation, that are never nodes.
-fn is_sif(table: &Table) -> bool {
-    const RELATIONS: [&str; 14] =
-        ["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "ppi", "->", "--", "-", "<->", "interacts with"];
-    let relations = table.values(1);
-    let others = || table.body.iter().flat_map(|row| row.filled().take(1).chain(row.filled().skip(2)));
-    let are_known = relations.iter().all(|relation| RELATIONS.contains(relation));
-    let are_few = relations.len() * 2 <= table.column(1).count()
-        && !relations.iter().any(|relation| is_number(relation))
-        && table.overlap(0, 2) > 0.0
-        // A weight after the target would be taken for another target.
-        && (table.is_all(0, is_number) || !table.body.iter().any(|row| row.filled().skip(3).any(is_number)));
-    // N-Triples end with a point.
-    let has_weights = !table.is_all(0, is_number) && table.is_all(3, |cell| is_number(cell) || cell == ".");
-    (are_known || are_few)
-        && !has_weights
-        && !table.body.iter().any(|row| row.cells.len() == 2)
-        && !others().any(|cell| relations.contains(cell))
-}
-
 /// What the sample shows of a table with no header and more than two columns.
-struct Evidence<'a> {
+struct Widths<'a> {
     table: &'a Table<'a>,
     firsts: HashSet<&'a str>,
     /// The cells after each row's second.
@@ -138,7 +118,7 @@ struct Evidence<'a> {
     lengths: HashSet<usize>,
 }
 
-impl<'a> Evidence<'a> {
+impl<'a> Widths<'a> {
     fn new(table: &'a Table<'a>) -> Self {
         Self {
             table,
@@ -193,7 +173,11 @@ impl<'a> Evidence<'a> {
                 let has_ends = table.overlap(0, 1) > 0.0 || table.overlap(0, 2) > 0.0 || table.overlap(1, 2) > 0.0;
                 let is_quoted = table.body.iter().all(|row| row.raw.starts_with('"'));
                 let is_confused = table.overlap(0, 1) > 0.0 && are_labels > 0 && !has_integer_labels;
-                !is_ragged && !is_confused && (is_categorical || has_ends || is_quoted || table.is_counter(0))
+                let has_codes =
+                    table.body.len() >= 10 && table.is_all(2, |cell| cell.contains(|c: char| c.is_ascii_digit()));
+                !is_ragged
+                    && !is_confused
+                    && (is_categorical || has_codes || has_ends || is_quoted || table.is_counter(0))
             }
             b',' => !is_ragged,
             _ => !is_ragged || edge_lengths < 3 || !is_one_row_a_node,
@@ -212,36 +196,31 @@ impl<'a> Evidence<'a> {
     }
 }
 
-pub(super) fn read(
+pub(crate) fn read(
     text: &mut Text,
     table: &Table,
-    format: GraphFormat,
     options: &ReadOptions,
     summary: &mut ReadSummary,
 ) -> Result<Network> {
-    let is_sif = format == GraphFormat::Sif;
-    let (separator, has_colons) = (list_separator(table).filter(|_| !is_sif), has_colons(table) && !is_sif);
+    let has_colons = has_colons(table);
+    let separator = list_separator(table).or(has_colons.then_some(','));
     table.begin(text, &[], summary);
-    let (mut builder, mut links) = (GraphBuilder::new(), Links::new(options));
+    let (mut nodes, mut links) = (Nodes::default(), Links::new(options));
     summary.skipped_lines += table.layout.for_each_row(text, |row, _| {
-        if is_sif && row.cells.len() == 2 {
-            return Err(message![
-                "the row has a relation and no target: the file is cut short, or is not SIF (",
-                Hint::FORMAT,
-                ")"
-            ]);
-        }
-        let label = row.cell(0).strip_suffix(':').filter(|_| has_colons).unwrap_or(row.cell(0));
-        let mut add = |label: &str| builder.add_node(label).map_err(|error| error.to_string());
-        let node = add(label)?;
-        for cell in row.cells.iter().skip(if is_sif { 2 } else { 1 }).filter(|cell| !cell.is_empty()) {
-            match separator.or(has_colons.then_some(',')) {
-                Some(separator) => parts(cell, separator)
-                    .try_for_each(|part| add(part).map(|other| links.pairs.push((node, other))))?,
-                None => links.pairs.push((node, add(cell)?)),
+        let node = nodes.add(row.cell(0).strip_suffix(':').filter(|_| has_colons).unwrap_or(row.cell(0)))?;
+        let mut link = |label| nodes.add(label).map(|other| links.push((node, other)));
+        for cell in row.cells.iter().skip(1).filter(|cell| !cell.is_empty()) {
+            match separator {
+                Some(separator) => neighbours(cell, separator).try_for_each(&mut link)?,
+                None => link(cell)?,
             }
         }
         Ok(())
     })?;
-    Ok(Network { labels: builder.into_parts().0, links })
+    Ok(Network::new(nodes.into_labels(), links))
+}
+
+fn neighbours(cell: &str, separator: char) -> impl Iterator<Item = &str> {
+    // Split at spaces, the brackets of a list are in different cells.
+    list_items(cell, separator).map(|item| item.trim_matches(['[', ']', '\''])).filter(|item| !item.is_empty())
 }

@@ -6,17 +6,23 @@ use hashbrown::{HashMap, HashSet};
 use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
 use crate::graph::{Labels, NodeId};
-use crate::io::read::network::{Direction, Links, Network};
-use crate::io::read::stream::Text;
-use crate::io::read::summary::shown;
-use crate::io::read::table::number::{Decimal, is_missing, is_number};
-use crate::io::read::table::{Naming, Row, Rows, is_total, names};
-use crate::io::read::{ReadOptions, ReadSummary, edges};
+use crate::io::read::cells::names;
+use crate::io::read::cells::names::{Naming, edge_naming};
+use crate::io::read::cells::number::{Decimal, is_missing, is_number, truth};
+use crate::io::read::network::links::{Direction, Links, Network};
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrases::shown;
+use crate::io::read::room::Room;
+use crate::io::read::rows::header::is_total;
+use crate::io::read::rows::split::Row;
+use crate::io::read::rows::table::Rows;
+use crate::io::read::summary::ReadSummary;
+use crate::io::read::text::stream::Text;
 
 /// How many of the first rows show what kind of entries a matrix holds.
 const ROWS_CHECKED: usize = 20;
 
-pub(super) struct Shape {
+pub(crate) struct Shape {
     /// The line of the column labels, or else of the first row.
     top_line: u64,
     /// Empty if the columns have no labels.
@@ -27,7 +33,7 @@ pub(super) struct Shape {
 }
 
 /// The shape of the matrix, if the table is one or `is_asked` to be.
-pub(super) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option<Shape> {
+pub(crate) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option<Shape> {
     let all: Vec<&Row> = rows.uncommented().filter(|row| !is_total(row)).collect();
     let is_title = |row: &&&Row| !row.is_multiple() || row.cell(0).ends_with(':');
     let titles = all.iter().take_while(is_title).count();
@@ -51,7 +57,7 @@ pub(super) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option
     let has_words = |rows: &[&Row]| rows.iter().any(|row| !is_entry(row.cell(margin)));
     let is_one_short = below.first().is_some_and(|row| row.width == top.width + 1);
     let with_corner = || labelled(usize::from(!is_one_short), 1);
-    let names_edges = edges::naming(&names::squash_all(&top.cells)) >= Naming::Likely;
+    let names_edges = edge_naming(&names::squash_all(&top.cells)) >= Naming::Likely && !is_series(top);
     let may_have_labels = header != Some(false) && !names_edges;
     let may_be_corner = is_one_short || !is_number(top.cell(margin)) || header.is_some();
 
@@ -65,6 +71,20 @@ pub(super) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option
         {
             return Some(shape);
         }
+    }
+    // A data frame numbers its rows, and names only its columns.
+    let is_numbered = (0..2)
+        .any(|start| below.iter().zip(start..).all(|(row, count): (_, u64)| row.cell(margin).parse() == Ok(count)));
+    let has_corner = is_one_short || names::is_row_number(&names::squash(top.cell(margin)));
+    let is_whole = !is_complete || below.len() == with_corner().columns.len();
+    if may_have_labels
+        && has_corner
+        && is_numbered
+        && is_whole
+        && is_square(below, margin + 1, is_complete)
+        && below.len() > 3
+    {
+        return Some(Shape { has_row_labels: false, ..with_corner() });
     }
     // Reading will refuse the other columns, which is better than taking the entries for labels.
     if may_have_labels && may_be_corner && is_among_other_columns(&with_corner(), below) {
@@ -82,15 +102,15 @@ pub(super) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option
     (is_asked || is_square(all, margin + first_entry, is_complete)).then(|| bare(first_entry))
 }
 
-fn is_entry(cell: &str) -> bool {
-    is_number(cell) || is_missing(cell) || truth(cell).is_some()
+/// Whether a row names its columns V1, V2, V3 and so on. Only the first two are like the ends of an edge.
+fn is_series(row: &Row) -> bool {
+    let stem = |cell| str::trim_end_matches(cell, |c: char| c.is_ascii_digit());
+    let mut names = row.cells.iter().skip(1).map(|cell| stem(cell));
+    row.cells.len() > 4 && names.next().is_some_and(|first| names.all(|name| name == first))
 }
 
-fn truth(cell: &str) -> Option<f64> {
-    [("false", 0.0), ("true", 1.0)]
-        .into_iter()
-        .find(|(word, _)| cell.eq_ignore_ascii_case(word))
-        .map(|(_, value)| value)
+fn is_entry(cell: &str) -> bool {
+    is_number(cell) || is_missing(cell) || truth(cell).is_some()
 }
 
 /// Whether the first rows hold only entries, but for an odd one that reading will report.
@@ -142,12 +162,14 @@ fn is_incidence(top: &Row, rows: &[&Row], margin: usize) -> bool {
         && entries().filter(|cell| is_small(cell)).count() * 4 >= entries().count() * 3
 }
 
-/// Whether a column's name is this row's in another case, or as R changes it: `a-b` becomes `a.b`, and `1` becomes `X1` or `V1`.
+/// Whether a column's name is this row's in another case, or as R changes it: `a-b` becomes `a.b`, and `1` becomes `X1` or `V1`,
+/// or `m.1` if it was part of `m`.
 fn is_mangled(column: &str, row: &str) -> bool {
     let dotted = row.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
     column.eq_ignore_ascii_case(&dotted)
         || column.eq_ignore_ascii_case(row)
         || column.strip_prefix(['X', 'V']) == Some(&dotted)
+        || column.strip_suffix(&dotted).is_some_and(|prefix| prefix.len() > 1 && prefix.ends_with('.'))
 }
 
 /// Whether numbers with no labels look like a matrix and not like edges with weights: three or more
@@ -170,7 +192,7 @@ fn is_square(rows: &[&Row], first: usize, is_complete: bool) -> bool {
     (is_binary && (fits || size > 3)) || (fits && (is_symmetric || has_zero_diagonal))
 }
 
-pub(super) fn read(
+pub(crate) fn read(
     text: &mut Text,
     rows: &Rows,
     shape: Shape,
@@ -188,7 +210,7 @@ pub(super) fn read(
 
     let (mut links, mut row_labels) = (Links::new(options), Vec::new());
     let (mut size, mut count) = (Some(shape.columns.len()).filter(|&size| size > 0), 0);
-    let mut has_fractions = false;
+    let (mut has_fractions, mut room) = (false, Room::default());
     summary.skipped_lines += layout.for_each_row(text, |row, is_unended| {
         let is_margin = row.cell(shape.first_entry.saturating_sub(1)).is_empty() && row.filled().all(is_missing);
         let is_sum = is_total(row)
@@ -214,6 +236,7 @@ pub(super) fn read(
                 links.add((count as NodeId, column), Direction::Unstated, Some(value));
             }
         }
+        room.take(row.cell(shape.first_entry.saturating_sub(1)).len())?;
         row_labels.extend(shape.has_row_labels.then(|| row.cell(shape.first_entry - 1).to_string()));
         count += 1;
         Ok(())
@@ -232,7 +255,7 @@ pub(super) fn read(
         summary.remarks.push(message!["every entry is an edge; ", Hint::MIN_SCORE, " keeps only the strong ones"]);
     }
     links.pairs.iter_mut().for_each(|(row, _)| *row = row_nodes[*row as usize]);
-    Ok(Network { labels, links })
+    Ok(Network::new(labels, links))
 }
 
 /// The labels of the nodes, the columns' first, and each row's node.

@@ -3,16 +3,18 @@
 
 use std::io::BufRead;
 
-use super::declared::{Declared, unescape};
 use crate::base::error::Result;
-use crate::io::read::limits::{DEEPEST_NESTING, LONGEST_CELL};
-use crate::io::read::network::{Direction, Links, Network};
-use crate::io::read::stream::{Scanner, Text};
-use crate::io::read::summary::shown;
-use crate::io::read::{ReadOptions, ReadSummary};
+use crate::io::read::limits::DEEPEST_NESTING;
+use crate::io::read::network::declared::{Best, Declared, key_rank, unescape};
+use crate::io::read::network::links::{Direction, Links, Network};
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrases::shown;
+use crate::io::read::summary::ReadSummary;
+use crate::io::read::text::scanner::{Scanner, advance};
+use crate::io::read::text::stream::Text;
 
 /// Whether the text starts with `graph [`, after any keys such as `Creator`.
-pub(super) fn is_start(start: &str) -> bool {
+pub(crate) fn is_start(start: &str) -> bool {
     let mut tokens = Tokens { bytes: start.as_bytes(), word: Vec::new() };
     for _ in 0..20 {
         let is_key = tokens.next() == Ok(Token::Word) && tokens.word[0].is_ascii_alphabetic();
@@ -64,33 +66,19 @@ impl<R: BufRead> Tokens<R> {
         }
     }
 
-    /// Moves up to the first byte that `stops`, and gives it. Adds what is passed to `word` if it `keeps`.
     fn advance(&mut self, stops: impl Fn(u8) -> bool, keeps: bool) -> Result<Option<u8>, String> {
-        loop {
-            let bytes = self.bytes.fill_buf().map_err(|error| error.to_string())?;
-            let length = bytes.iter().position(|&byte| stops(byte)).unwrap_or(bytes.len());
-            let stop = bytes.get(length).copied();
-            self.word.extend_from_slice(if keeps { &bytes[..length] } else { &[] });
-            self.bytes.consume(length);
-            if self.word.len() > LONGEST_CELL {
-                return Err(format!("a word or string is longer than the limit of {} MiB", LONGEST_CELL >> 20));
-            }
-            if stop.is_some() || length == 0 {
-                return Ok(stop);
-            }
-        }
+        advance(&mut self.bytes, stops, keeps.then_some(&mut self.word))
     }
 }
 
-/// The keys of a node or an edge that matter.
+/// The keys of a node or an edge that matter. Keys have case, so `ID` beside `id` is another attribute.
 #[derive(Default)]
 struct Item {
-    id: Option<String>,
-    label: Option<String>,
-    name: Option<String>,
-    source: Option<String>,
-    target: Option<String>,
-    weight: Option<f64>,
+    id: Best<String>,
+    name: Best<String>,
+    source: Best<String>,
+    target: Best<String>,
+    weight: Best<f64>,
 }
 
 struct Reader<'o> {
@@ -101,7 +89,7 @@ struct Reader<'o> {
     nodes: Declared,
     /// `directed 1` may follow the edges, so their direction is settled at the end.
     links: Links,
-    is_directed: bool,
+    is_directed: Best<bool>,
     score_key: Option<&'o str>,
 }
 
@@ -115,7 +103,7 @@ impl Reader<'_> {
             Token::End => return Err(CUT_SHORT.into()),
             Token::Close => return self.close(tokens.bytes.line()).map(|()| true),
             Token::Word if tokens.word[0].is_ascii_alphabetic() || tokens.word[0] == b'_' => {
-                String::from_utf8_lossy(&tokens.word).to_lowercase()
+                String::from_utf8_lossy(&tokens.word).into_owned()
             }
             _ => return Err(format!("a key should come here, not {}", shown(&String::from_utf8_lossy(&tokens.word)))),
         };
@@ -127,6 +115,7 @@ impl Reader<'_> {
                 return Err(format!("lists are nested deeper than the limit of {DEEPEST_NESTING}"));
             }
             Token::Open => {
+                let key = key.to_lowercase();
                 if self.path.is_empty() && key == "graph" && std::mem::replace(&mut self.has_graph, true) {
                     return Err("a second graph starts here; save each in its own file".into());
                 }
@@ -137,20 +126,22 @@ impl Reader<'_> {
     }
 
     fn set(&mut self, key: &str, value: &str) {
-        let is_score =
-            self.score_key.map_or(matches!(key, "weight" | "value"), |score| score.eq_ignore_ascii_case(key));
-        let item = &mut self.item;
-        let field = match (self.path.len(), key) {
-            (1, "directed") => return self.is_directed = value != "0",
-            (2, _) if is_score => return item.weight = value.parse().ok(),
-            (2, "id") => &mut item.id,
-            (2, "label") => &mut item.label,
-            (2, "name") => &mut item.name,
-            (2, "source") => &mut item.source,
-            (2, "target") => &mut item.target,
-            _ => return,
-        };
-        *field = Some(unescape(value));
+        if self.path.len() == 1 {
+            key_rank(key, &["directed"]).inspect(|&rank| self.is_directed.offer(rank, value != "0"));
+        }
+        if self.path.len() != 2 || value.is_empty() {
+            return;
+        }
+        let Item { id, name, source, target, weight } = &mut self.item;
+        let scores = self.score_key.as_ref().map_or(&["weight", "value"][..], std::slice::from_ref);
+        if let Some((rank, score)) = key_rank(key, scores).zip(value.parse().ok()) {
+            weight.offer(rank, score);
+        }
+        for (field, keys) in
+            [(id, &["id"][..]), (name, &["label", "name"]), (source, &["source"]), (target, &["target"])]
+        {
+            key_rank(key, keys).inspect(|&rank| field.offer(rank, unescape(value)));
+        }
     }
 
     fn close(&mut self, line: u64) -> Result<(), String> {
@@ -158,17 +149,19 @@ impl Reader<'_> {
         if self.path.len() != 1 {
             return Ok(());
         }
-        let item = std::mem::take(&mut self.item);
+        let mut item = std::mem::take(&mut self.item);
         match (&*self.path[0], &*key) {
             ("graph", "node") => {
-                let name = item.label.filter(|label| !label.is_empty()).or(item.name);
-                let node = self.nodes.declare(item.id.as_ref().or(name.as_ref()).ok_or("the node has no id")?)?;
-                *self.nodes.name(node) = name.unwrap_or_default();
+                let name = item.name.take();
+                let node =
+                    self.nodes.declare(item.id.take().as_ref().or(name.as_ref()).ok_or("the node has no id")?)?;
+                self.nodes.name(node, name.unwrap_or_default())?;
             }
             ("graph", "edge") => {
-                let (source, target) = item.source.zip(item.target).ok_or("the edge lacks a source or a target")?;
+                let (source, target) =
+                    item.source.take().zip(item.target.take()).ok_or("the edge lacks a source or a target")?;
                 let ends = (self.nodes.refer(&source, line)?, self.nodes.refer(&target, line)?);
-                self.links.add(ends, Direction::Unstated, item.weight);
+                self.links.add(ends, Direction::Unstated, item.weight.take());
             }
             _ => {}
         }
@@ -176,19 +169,20 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
     let mut reader = Reader {
         path: Vec::new(),
         item: Item::default(),
         has_graph: false,
         nodes: Declared::default(),
         links: Links::new(options),
-        is_directed: false,
+        is_directed: Best::default(),
         score_key: options.score_column.as_deref(),
     };
     let mut tokens = Tokens { bytes: Scanner::new(text), word: Vec::new() };
     while reader.step(&mut tokens).map_err(|cause| tokens.bytes.error(cause))? {}
-    let Reader { nodes, mut links, is_directed, .. } = reader;
+    let Reader { nodes, mut links, mut is_directed, .. } = reader;
+    let is_directed = is_directed.take().unwrap_or(false);
     (links.has_directed, links.has_undirected) = (is_directed, !is_directed);
     nodes.finish(links, |_, _| true, &mut summary.remarks).map_err(|(line, cause)| text.error(line, cause))
 }

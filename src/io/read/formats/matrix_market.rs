@@ -2,22 +2,24 @@
 //! `row column [value]` or as a dense array in column order. A matrix that is not square links two
 //! kinds of node.
 
-use super::numbered;
 use crate::base::error::Result;
 use crate::graph::{Labels, NodeId};
-use crate::io::read::network::{Direction, Links, Network, SIDES, two_mode_note};
-use crate::io::read::stream::{Sample, Text, lines};
-use crate::io::read::summary::{counted, shown};
-use crate::io::read::{ReadOptions, ReadSummary};
+use crate::io::read::network::links::{Direction, Links, Network, SIDES, two_mode_note};
+use crate::io::read::network::numbered;
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrases::{counted, shown};
+use crate::io::read::summary::ReadSummary;
+use crate::io::read::text::lines::lines;
+use crate::io::read::text::stream::{Sample, Text};
 
 /// Network Repository writes the banner with one `%`.
-pub(super) fn has_banner(start: &str) -> bool {
+pub(crate) fn has_banner(start: &str) -> bool {
     let name = start.trim_start_matches(['%', ' ']).get(..12);
     start.starts_with('%') && name.is_some_and(|name| name.eq_ignore_ascii_case("MatrixMarket"))
 }
 
 /// Whether the first line gives the sizes of a square matrix, which the name or narrower rows confirm.
-pub(super) fn fits_without_banner(sample: &Sample) -> bool {
+pub(crate) fn fits_without_banner(sample: &Sample) -> bool {
     let mut rows = lines(&sample.text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
     let sizes: Vec<_> = rows.next().unwrap_or("").split_whitespace().take(4).map(str::parse::<usize>).collect();
     let [Ok(height), Ok(width), Ok(entries)] = sizes[..] else { return false };
@@ -65,6 +67,8 @@ struct Matrix {
     declared: usize,
     seen: usize,
     zeros: u64,
+    /// Whether every entry so far has a value. Some files have none, whatever their banner says.
+    has_values: bool,
     /// The row and column of an array's next entry.
     next: (usize, usize),
 }
@@ -82,7 +86,7 @@ impl Matrix {
             (true, true) => height.saturating_mul(height + 1) / 2 - if banner.is_skew { height } else { 0 },
         };
         let next = (usize::from(banner.is_skew), 0);
-        let matrix = Self { banner, height, width, declared, seen: 0, zeros: 0, next };
+        let matrix = Self { banner, height, width, declared, seen: 0, zeros: 0, has_values: true, next };
         numbered::check_unlisted(matrix.node_count(), declared.saturating_mul(2))?;
         Ok(matrix)
     }
@@ -117,6 +121,10 @@ impl Matrix {
         if self.banner.is_complex {
             value = value.zip(number()?).map(|(real, imaginary)| libm::hypot(real, imaginary));
         }
+        if value.is_none() && self.has_values && self.seen > 1 {
+            return Err("the entry lacks the value that those above have: the file is cut short".into());
+        }
+        self.has_values &= value.is_some();
         if value == Some(0.0) {
             self.zeros += 1;
         } else {
@@ -131,13 +139,40 @@ impl Matrix {
     }
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
+/// The sizes of a square matrix, if they are in the last comment and `line` is already an entry.
+/// People comment them out so that other programs take the file for an edge list.
+fn commented_sizes(comment: &str, line: &str) -> Option<String> {
+    let numbers =
+        |text: &str| text.split_whitespace().take(4).map(|word| word.parse().ok()).collect::<Vec<Option<usize>>>();
+    let (size, entries) = match numbers(comment)[..] {
+        [Some(height), Some(width), Some(entries)] if height == width => (height, entries),
+        // As KONECT orders them.
+        [Some(entries), Some(height), Some(width)] if height == width => (height, entries),
+        _ => return None,
+    };
+    let is_entry = match numbers(line)[..] {
+        [Some(height), Some(width), Some(_)] if height == width && height == size => false,
+        [Some(row), Some(column), ..] => row.max(column) <= size,
+        _ => false,
+    };
+    is_entry.then(|| format!("{size} {size} {entries}"))
+}
+
+pub(crate) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
     let (mut banner, mut matrix, mut links) = (None, None::<Matrix>, Links::new(options));
+    let mut comment = String::new();
     text.for_each_line(|line| {
         match &mut matrix {
             None if banner.is_none() && has_banner(line) => banner = Some(Banner::parse(line)?),
+            None if line.starts_with('%') => line.trim_start_matches('%').clone_into(&mut comment),
             _ if line.is_empty() || line.starts_with('%') => {}
-            None => matrix = Some(Matrix::new(banner.take().unwrap_or_default(), line)?),
+            None => {
+                let banner = banner.take().unwrap_or_default();
+                match commented_sizes(&comment, line).filter(|_| !banner.is_array) {
+                    Some(sizes) => matrix.insert(Matrix::new(banner, &sizes)?).add(line, &mut links)?,
+                    None => matrix = Some(Matrix::new(banner, line)?),
+                }
+            }
             Some(matrix) => matrix.add(line, &mut links)?,
         }
         Ok(())
@@ -151,9 +186,9 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
         summary.remarks.push(format!("{} dropped: a zero is no edge", counted(matrix.zeros, "stored zero")).into());
     }
     if matrix.height == matrix.width {
-        return Ok(Network { labels: numbered::labels(matrix.height), links });
+        return Ok(Network::new(numbered::labels(matrix.height), links));
     }
     summary.remarks.push(two_mode_note());
     let side = |(prefix, count)| (1..=count).map(move |number: usize| format!("{prefix}{number}"));
-    Ok(Network { labels: Labels::new(SIDES.into_iter().zip([matrix.height, matrix.width]).flat_map(side)), links })
+    Ok(Network::new(Labels::new(SIDES.into_iter().zip([matrix.height, matrix.width]).flat_map(side)), links))
 }

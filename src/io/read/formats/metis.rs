@@ -3,14 +3,15 @@
 
 use hashbrown::HashSet;
 
-use super::numbered;
 use crate::base::error::Result;
 use crate::base::random::mix;
 use crate::graph::NodeId;
-use crate::io::read::ReadOptions;
-use crate::io::read::network::{Direction, Links, Network};
-use crate::io::read::stream::{Sample, Text, lines};
-use crate::io::read::summary::shown;
+use crate::io::read::network::links::{Direction, Links, Network};
+use crate::io::read::network::numbered;
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrases::shown;
+use crate::io::read::text::lines::lines;
+use crate::io::read::text::stream::{Sample, Text};
 
 struct Header {
     nodes: usize,
@@ -48,7 +49,7 @@ impl Header {
 }
 
 /// Whether the sample is METIS, whole or not, rather than an edge list whose first line happens to fit.
-pub(super) fn fits(sample: &Sample) -> bool {
+pub(crate) fn fits(sample: &Sample) -> bool {
     let mut rows =
         lines(&sample.text).map(str::trim).filter(|line| !line.starts_with('%')).skip_while(|line| line.is_empty());
     let Some(Ok(header)) = rows.next().map(Header::parse) else { return false };
@@ -78,7 +79,7 @@ pub(super) fn fits(sample: &Sample) -> bool {
     is_convincing && testable.all(|&(node, other)| node != other && links.contains(&(other, node)))
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
     let (mut header, mut links) = (None::<Header>, Links::new(options));
     let (mut count, mut last_named) = (0, 0);
     // A hash of each edge is added at one end and taken off at the other.
@@ -119,5 +120,5 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
         return Err(text.error(1, format!("the file declares {} edges and has {listed}", header.edges)));
     }
     numbered::check_unlisted(header.nodes, count).map_err(|cause| text.error(1, cause))?;
-    Ok(Network { labels: numbered::labels(header.nodes), links })
+    Ok(Network::new(numbered::labels(header.nodes), links))
 }

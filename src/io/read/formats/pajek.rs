@@ -3,19 +3,31 @@
 
 use hashbrown::HashMap;
 
-use super::declared::{display_labels, unescape};
-use super::numbered;
 use crate::base::error::Result;
 use crate::graph::NodeId;
-use crate::io::read::network::{Direction, Links, Network};
-use crate::io::read::stream::{Text, lines};
-use crate::io::read::summary::shown;
-use crate::io::read::{ReadOptions, ReadSummary};
+use crate::io::read::cells::number::is_integer;
+use crate::io::read::limits::{LONGEST_CELL, too_long};
+use crate::io::read::network::declared::{display_labels, unescape};
+use crate::io::read::network::links::{Direction, Links, Network};
+use crate::io::read::network::numbered;
+use crate::io::read::options::ReadOptions;
+use crate::io::read::phrases::shown;
+use crate::io::read::room::Room;
+use crate::io::read::summary::ReadSummary;
+use crate::io::read::text::lines::lines;
+use crate::io::read::text::stream::Text;
 
-pub(super) fn is_start(start: &str) -> bool {
-    let mut rows = lines(start).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
-    let keyword = rows.next().and_then(|line| line.split_whitespace().next()).unwrap_or("").to_lowercase();
-    matches!(&*keyword, "*vertices" | "*network" | "*partition")
+/// Pajek ignores what comes before the first keyword, and people put titles there.
+pub(crate) fn is_start(start: &str) -> bool {
+    const MOST_TITLES: usize = 20;
+    let rows = lines(start).map(str::trim).filter(|line| !line.is_empty() && !is_comment(line));
+    rows.take(MOST_TITLES).enumerate().any(|(index, line)| {
+        let mut words = line.split_whitespace();
+        match &*words.next().unwrap_or("").to_lowercase() {
+            "*vertices" => index == 0 || words.next().is_some_and(is_integer),
+            keyword => index == 0 && matches!(keyword, "*network" | "*partition"),
+        }
+    })
 }
 
 fn is_comment(line: &str) -> bool {
@@ -40,6 +52,9 @@ struct Reader {
     /// The size of the first kind, in a network of two kinds of node.
     first_mode: Option<usize>,
     names: HashMap<NodeId, String>,
+    room: Room,
+    /// Lines above the first keyword.
+    titles: u64,
     has_edge_section: bool,
     links: Links,
 }
@@ -94,6 +109,10 @@ impl Reader {
         if self.section == Section::Skipped {
             return Ok(());
         }
+        if self.section == Section::Start && self.count.is_none() {
+            self.titles += 1;
+            return Ok(());
+        }
         let count = self.count.filter(|_| self.section != Section::Start).ok_or("`*Vertices` must come first")?;
         let mut words = line.split_ascii_whitespace();
         if matches!(self.section, Section::Matrix(_)) {
@@ -118,6 +137,10 @@ impl Reader {
                     Some(rest) => quoted(rest).ok_or("the label's quote is never closed")?,
                     None => words.next().unwrap_or(""),
                 };
+                if name.len() > LONGEST_CELL {
+                    return Err(too_long("a label"));
+                }
+                self.room.take(name.len())?;
                 if self.names.insert(node, unescape(name).replace("\\\"", "\"")).is_some() {
                     return Err(format!("vertex {first} is listed twice; is `*Edges` or `*Arcs` missing?"));
                 }
@@ -152,13 +175,15 @@ fn quoted(rest: &str) -> Option<&str> {
     ends.clone().find(|name| !name.ends_with('\\')).or_else(|| ends.next())
 }
 
-pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
+pub(crate) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSummary) -> Result<Network> {
     let links = Links::new(options);
     let mut reader = Reader {
         section: Section::Start,
         count: None,
         first_mode: None,
         names: HashMap::new(),
+        room: Room::default(),
+        titles: 0,
         has_edge_section: false,
         links,
     };
@@ -168,15 +193,16 @@ pub(super) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
         _ => reader.add(line),
     })?;
     reader.end_section().map_err(|cause| text.error_at_end(cause))?;
-    let Reader { count, mut names, has_edge_section, links, .. } = reader;
+    let Reader { count, mut names, has_edge_section, links, titles, .. } = reader;
+    summary.skipped_lines = titles;
     let count = count.ok_or_else(|| text.error_at_end("the file has no `*Vertices` line"))?;
     if !has_edge_section {
         return Err(text.error_at_end("the file is cut short: it has no `*Edges` or `*Arcs` section"));
     }
     numbered::check_unlisted(count, names.len() + 2 * links.listed()).map_err(|cause| text.error(1, cause))?;
     if names.is_empty() {
-        return Ok(Network { labels: numbered::labels(count), links });
+        return Ok(Network::new(numbered::labels(count), links));
     }
     let names = (0..count as NodeId).map(|node| names.remove(&node).unwrap_or_default()).collect();
-    Ok(Network { labels: display_labels(names, |node| (node + 1).to_string(), &mut summary.remarks), links })
+    Ok(Network::new(display_labels(names, |node| (node + 1).to_string(), &mut summary.remarks), links))
 }
