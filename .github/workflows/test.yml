@@ -58,3 +58,4 @@ jobs:
           version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
           rustup toolchain install "$version" --profile minimal
           cargo "+$version" check --locked --workspace --exclude ungrow-fuzz --all-features
+          cargo "+$version" check --locked --no-default-features

@@ -62,9 +62,19 @@ def test_history_forms(cli, grown):
     assert gzip.decompress(written(history, "h.csv.gz")) == Path("h.csv").read_bytes()
     history.write("h.tsv")
     assert history.newick() == cli("tree h.tsv").decode().rstrip()
-    for form in ["tsv", "csv", "graphml"]:
+    for form in ["tsv", "csv", "graphml", "gexf", "sif", "json", "ugr"]:
         expected = cli("snapshot graph.tsv h.tsv --nodes 40", output_format=form)
         assert written(history.snapshot(40), f"past.{form}") == expected
+
+
+def test_a_name_that_would_mislead_is_refused():
+    graph, truth = ungrow.grow(10)
+    for result, name in [(graph, "g.xlsx"), (truth, "h.sif"), (truth, "h.tsv.zst"), (ungrow.Report("", ""), "r.pdf")]:
+        with pytest.raises(ValueError, match=name):
+            result.write(name)
+    with pytest.raises(ValueError, match="output_format must be one of tsv, csv, json, netarch, not"):
+        truth.write("h", "sif")
+    assert list(Path().iterdir()) == []
 
 
 def test_fit(cli, grown):

@@ -45,7 +45,7 @@ def circles(imports: Imports) -> Iterator[str]:
     """The shortest circle through each file, unless one that was shown already passes through it."""
     shown: set[str] = set()
     for start in imports:
-        paths, seen = [[start]], set()
+        paths, seen = [[start]], set[str]()
         for path in paths if start not in shown else []:
             if start in imports[path[-1]]:
                 shown.update(path)

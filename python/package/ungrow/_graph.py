@@ -61,7 +61,7 @@ class Graph:
         """The same network as a `networkx.Graph` or `DiGraph`."""
         import networkx
 
-        graph = networkx.DiGraph() if self.directed else networkx.Graph()
+        graph: Any = networkx.DiGraph() if self.directed else networkx.Graph()
         graph.add_nodes_from(self.nodes.tolist())
         graph.add_edges_from(self.edges.tolist())
         return graph

@@ -109,3 +109,15 @@ def test_any_labels_come_back_after_decoding(read):
     newick, encoded, depths = tree_of(labels)
     assert encoded
     assert {unquote(label): depth for label, depth in read(newick).items()} == depths and set(depths) == set(labels)
+
+
+@pytest.mark.parametrize("model", ["dmc", "ff --directed"])
+def test_networkx_reads_the_same_snapshot_from_gexf_as_from_json(model):
+    ungrow(f"grow --model {model} --nodes 40 -o graph --truth truth")
+    ungrow("snapshot graph truth --nodes 30 -o past.gexf")
+    expected = nx.node_link_graph(ungrow_json("snapshot graph truth --nodes 30"), edges="edges")
+    found = nx.read_gexf("past.gexf")
+    assert found.is_directed() == expected.is_directed() == ("directed" in model)
+    assert dict(found.nodes(data="arrival")) == dict(expected.nodes(data="arrival"))
+    assert dict(found.nodes(data="anchor")) == dict(expected.nodes(data="anchor"))
+    assert found.size() == expected.size() and all(found.has_edge(*edge) for edge in expected.edges)

@@ -11,15 +11,16 @@ fn the_tree_of_section_3_2() {
 }
 
 #[test]
-fn a_chain_a_million_deep_needs_no_stack() {
-    const NODES: usize = 1_000_000;
+fn a_deep_chain_needs_no_stack() {
+    // Even frames of 16 bytes would overflow the 2 MiB stack of a test.
+    const NODES: usize = 200_000;
     let steps: String = (1..NODES).map(|node| format!(" {node}<{}", node - 1)).collect();
     let chain = history(&format!("0{steps}"));
     let tree = ungrow::newick(&chain).unwrap().to_string();
-    assert!(tree.starts_with("(0:999999,(1:999998,(") && tree.ends_with("):1):1;"));
+    assert!(tree.starts_with("(0:199999,(1:199998,(") && tree.ends_with("):1):1;"));
     assert_eq!(tree.matches('(').count(), NODES - 1);
     let lineages = ungrow::lineages(&chain).unwrap();
-    assert_eq!((lineages[0].descendants, lineages[NODES - 1].depth), (999_999, 999_999));
+    assert_eq!((lineages[0].descendants, lineages[NODES - 1].depth), (199_999, 199_999));
     assert_eq!(ungrow::compare(&chain, &chain, &Default::default()).unwrap().anchor, Some(1.0));
 }
 

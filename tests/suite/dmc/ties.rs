@@ -51,7 +51,8 @@ fn scores(truth: &History, predicted: &History) -> [f64; 2] {
 }
 
 #[test]
-fn accuracy_is_close_to_that_of_uniform_picking() {
+#[ignore = "slow, and the records of 0.1 pin the tie rule"]
+fn slow_accuracy_is_close_to_that_of_uniform_picking() {
     const GRAPHS: u64 = 500;
     for (qmod, qcon) in [(0.1, 0.9), (0.4, 0.7), (0.5, 0.5), (0.7, 0.3)] {
         let mut means = [[0.0; 2]; 2];

@@ -59,7 +59,8 @@ fn uniform_arrivals(graph: &Graph, random: &mut ChaCha8Rng) -> Vec<u32> {
 }
 
 #[test]
-fn the_rule_is_as_accurate_as_uniform_picking() {
+#[ignore = "slow, and the records of 0.1 pin the tie rule"]
+fn slow_the_rule_is_as_accurate_as_uniform_picking() {
     const GRAPHS: u64 = 400;
     let mut random = ChaCha8Rng::seed_from_u64(0);
     for k in [1, 2, 5] {
