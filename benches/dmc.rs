@@ -8,9 +8,12 @@ use priority_queue::PriorityQueue;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use roaring::RoaringBitmap;
+use ungrow::graph::NodeId;
 use ungrow::internals::dmc::count_work;
 use ungrow::internals::dmc::kernels::{LevelQueue, TwoHopCount};
-use ungrow::{Dmc, Engine, Graph, GrowOptions, Model, NodeId, ReverseOptions};
+use ungrow::model::Dmc;
+use ungrow::reversal::Engine;
+use ungrow::{Graph, GrowOptions, Model, ReverseOptions};
 
 fn grown(model: Model, nodes: usize) -> Graph {
     ungrow::grow(&GrowOptions::new(model, nodes)).unwrap().0

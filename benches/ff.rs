@@ -5,7 +5,9 @@ use priority_queue::PriorityQueue;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use ungrow::internals::ff::{Thresholds, Tournament, counts, rater};
-use ungrow::{Engine, ForestFire, Graph, GrowOptions, Model, ReverseOptions};
+use ungrow::model::ForestFire;
+use ungrow::reversal::Engine;
+use ungrow::{Graph, GrowOptions, Model, ReverseOptions};
 
 /// Rates a node of a clique, which is the most costly neighbourhood of its size.
 fn likelihoods(criterion: &mut Criterion) {

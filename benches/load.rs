@@ -5,8 +5,10 @@ use std::hint::black_box;
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
+use ungrow::Graph;
+use ungrow::graph::NodeId;
 use ungrow::internals::readers::{number_labels, read_plainly};
-use ungrow::{Graph, NodeId, ReadOptions};
+use ungrow::io::ReadOptions;
 
 const NODES: NodeId = 1_000_000;
 const EDGES: usize = 3_000_000;
@@ -28,7 +30,7 @@ fn whole_files(criterion: &mut Criterion) {
     for (kind, prefix) in PREFIXES {
         let (text, options) = (edge_list(prefix), ReadOptions::default());
         group.bench_function(format!("parallel/{kind}"), |bencher| {
-            bencher.iter(|| ungrow::read_graph_from(text.as_bytes(), "edges", &options).unwrap());
+            bencher.iter(|| ungrow::io::read_graph_from(text.as_bytes(), "edges", &options).unwrap());
         });
         group.bench_function(format!("plain/{kind}"), |bencher| {
             bencher.iter(|| read_plainly(text.as_bytes(), &options).unwrap())

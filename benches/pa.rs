@@ -7,7 +7,8 @@ use priority_queue::PriorityQueue;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use ungrow::internals::pa::{Queue, tied_shapes, work_per_step};
-use ungrow::{Engine, Graph, GrowOptions, History, Model, ReverseOptions};
+use ungrow::reversal::Engine;
+use ungrow::{Graph, GrowOptions, History, Model, ReverseOptions};
 
 fn grown(nodes: usize) -> Graph {
     ungrow::grow(&GrowOptions::new(Model::pa(5), nodes)).unwrap().0

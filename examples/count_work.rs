@@ -4,7 +4,9 @@
 
 use std::error::Error;
 
-use ungrow::{Control, Dmc, ReadOptions, ReverseOptions};
+use ungrow::io::ReadOptions;
+use ungrow::model::Dmc;
+use ungrow::{Control, ReverseOptions};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

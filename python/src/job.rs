@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use ungrow::{Control, Error, Progress};
+use ungrow::base::Progress;
+use ungrow::{Control, Error};
 
 use crate::convert::exception;
 

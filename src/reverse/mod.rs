@@ -37,7 +37,8 @@ pub fn reverse(graph: &Graph, options: &ReverseOptions) -> Result<History> {
 /// The last node to remain has no step of its own. After an error the iterator ends.
 ///
 /// ```
-/// use ungrow::{Graph, Reversal, ReverseOptions};
+/// use ungrow::reversal::Reversal;
+/// use ungrow::{Graph, ReverseOptions};
 ///
 /// let graph = Graph::from_edges(4, [(0, 1), (0, 2), (1, 2), (2, 3)])?;
 /// let mut reversal = Reversal::new(&graph, &ReverseOptions::default())?;

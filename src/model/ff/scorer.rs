@@ -28,7 +28,7 @@ pub struct Thresholds {
     pub simulated: usize,
     /// The fires drawn for one anchor light about this many nodes in all.
     pub effort: usize,
-    /// The precision of a [`band`](super::neighbourhood::band): at least 1.
+    /// The precision of `neighbourhood::band`: at least 1.
     pub band_bits: u32,
 }
 

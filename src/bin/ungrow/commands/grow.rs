@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use ungrow::io::{FileFormat, NetworkFile, Save};
-use ungrow::{Graph, GrowOptions, History, ModelKind};
+use ungrow::model::ModelKind;
+use ungrow::{Graph, GrowOptions, History};
 
 use crate::failure::{Failure, Outcome};
 use crate::model::ModelArgs;

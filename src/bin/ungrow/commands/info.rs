@@ -1,6 +1,7 @@
 use std::io::{self, Write};
 
-use ungrow::{GraphStatistics, ReadSummary};
+use ungrow::graph::GraphStatistics;
+use ungrow::io::ReadSummary;
 
 use crate::failure::Outcome;
 use crate::input::GraphArgs;

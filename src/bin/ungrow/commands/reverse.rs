@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use ungrow::Graph;
 use ungrow::io::{FileFormat, Save};
-use ungrow::reversal::Reversal;
-use ungrow::{Engine, History, ModelKind, ReverseOptions};
+use ungrow::model::ModelKind;
+use ungrow::reversal::{Engine, Reversal};
+use ungrow::{Graph, History, ReverseOptions};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;

@@ -1,5 +1,5 @@
-use ungrow::VerifyOptions;
 use ungrow::io::FileFormat;
+use ungrow::reversal::VerifyOptions;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::GraphArgs;
