@@ -51,7 +51,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
-          args: --release --manifest-path python/Cargo.toml --out dist
+          args: --release --locked --manifest-path python/Cargo.toml --out dist
       - if: matrix.target == 'x86_64-unknown-linux-gnu'
         run: pipx run maturin sdist --manifest-path python/Cargo.toml --out dist
       - uses: actions/upload-artifact@v4
