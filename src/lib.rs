@@ -25,7 +25,7 @@
 //! | [`history`] | The order of arrival, and growing a network with a known one |
 //! | [`reversal`] | Running a model backwards, whole or a step at a time, and checking the result |
 //! | [`analysis`] | Ancestral networks, trees, timelines, and comparison with a truth |
-//! | [`inference`] | Fitted parameters, and ages with intervals |
+//! | [`inference`] | Fitted parameters, ages with intervals, and refined histories with supports |
 //! | [`io`] | Reading files and [saving](io::Save) results |
 //! | [`base`] | Errors, progress and cancellation |
 //!
@@ -81,7 +81,7 @@ pub use graph::Graph;
 #[doc(inline)]
 pub use history::{GrowOptions, History, grow};
 #[doc(inline)]
-pub use inference::{AgesOptions, FitOptions, ages, fit};
+pub use inference::{AgesOptions, FitOptions, ages, fit, refine};
 #[doc(inline)]
 pub use io::read_graph;
 #[doc(inline)]

@@ -74,6 +74,21 @@ impl History {
         )
     }
 
+    #[getter]
+    fn refined(&self) -> Option<String> {
+        self.0.refined().map(|refined| refined.to_string())
+    }
+
+    /// Sizes and supports, oldest first, if it has them. The first node has 0 and NaN.
+    fn supports<'py>(&self, py: Python<'py>) -> Option<(Column<'py, i64>, Column<'py, f64>)> {
+        let rows =
+            ungrow::analysis::supports(&self.0).ok().filter(|rows| !rows.is_empty() || self.refined().is_some())?;
+        Some((
+            PyArray1::from_iter(py, [0].into_iter().chain(rows.iter().map(|row| row.size.into()))),
+            PyArray1::from_iter(py, [f64::NAN].into_iter().chain(rows.iter().map(|row| row.support))),
+        ))
+    }
+
     /// The ancestral graph, whose nodes are numbered by arrival, and its history.
     fn snapshot(&self, py: Python, graph: &Graph, nodes: usize) -> PyResult<(Graph, Self)> {
         let past = Job::default().run(py, |_| ungrow::snapshot(&graph.0, &self.0, nodes))?;

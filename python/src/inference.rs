@@ -68,7 +68,7 @@ impl Ages {
     }
 }
 
-fn scatter(context: &Context, tasks: &[Task]) -> ungrow::Result<Vec<TaskOutput>> {
+pub fn scatter(context: &Context, tasks: &[Task]) -> ungrow::Result<Vec<TaskOutput>> {
     let outputs = context.scatter(tasks.iter().map(Task::to_bytes).collect())?;
     outputs.iter().map(|output| TaskOutput::from_bytes(output)).collect()
 }

@@ -8,6 +8,7 @@ mod graph;
 mod history;
 mod inference;
 mod job;
+mod refine;
 mod save;
 mod times;
 mod wording;
@@ -26,7 +27,9 @@ mod _native {
     #[pymodule_export]
     use crate::inference::{Ages, ages, fit, run_task};
     #[pymodule_export]
-    use crate::save::{save_ages, save_graph, save_history, save_page};
+    use crate::refine::refine;
+    #[pymodule_export]
+    use crate::save::{save_ages, save_graph, save_history, save_page, save_supports};
     #[pymodule_export]
     use crate::times::Times;
 

@@ -4,7 +4,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use ungrow::io::{FileFormat, NetworkFile, Save};
+use ungrow::analysis::Support;
+use ungrow::io::{FileFormat, NetworkFile, Save, TableFormat, write_supports};
 
 use crate::graph::Graph;
 use crate::history::History;
@@ -33,6 +34,23 @@ pub fn save_graph(
 #[pyfunction]
 pub fn save_history(py: Python, history: &History, path: PathBuf, format: Option<&str>) -> PyResult<()> {
     save(py, &history.0, path, format)
+}
+
+#[pyfunction]
+pub fn save_supports(py: Python, history: &History, path: PathBuf) -> PyResult<()> {
+    let supports = Job::default().run(py, |_| ungrow::analysis::supports(&history.0))?;
+    save(py, &SupportTable(&history.0, supports), path, None)
+}
+
+struct SupportTable<'a>(&'a ungrow::History, Vec<Support>);
+
+impl Save for SupportTable<'_> {
+    const FORMATS: &'static [FileFormat] = &[FileFormat::Tsv, FileFormat::Csv];
+
+    fn write_as(&self, format: FileFormat, output: &mut dyn Write) -> io::Result<()> {
+        let format = if format == FileFormat::Csv { TableFormat::Csv } else { TableFormat::Tsv };
+        write_supports(self.0, &self.1, format, output)
+    }
 }
 
 #[pyfunction]

@@ -14,6 +14,7 @@ mod relatives;
 mod significance;
 pub(crate) mod snapshot;
 pub(crate) mod structure;
+mod supports;
 mod timeline;
 
 pub use annotate::{AnnotateOptions, Coreness, GroupCheck, NodeCoreness, PairCheck, check_groups, check_pairs};
@@ -26,4 +27,5 @@ pub use origins::{EdgeOrigin, edge_origins};
 pub use rank::{footrule, kendall_tau};
 pub use relatives::{Relative, Relatives, RelativesOptions, relatives};
 pub use snapshot::{Snapshot, snapshot};
+pub use supports::{Support, supports};
 pub use timeline::{Moment, TimelineOptions, timeline};

@@ -17,6 +17,8 @@ pub struct Newick<'a> {
 /// The binary tree in which each arrival splits its anchor in two. Its leaves are today's nodes, and branch
 /// lengths count arrivals. Several roots, as a reversal that was stopped early leaves, hang from one.
 ///
+/// In the tree of a refined history, each inner node is labelled with its support, from 0 to 1.
+///
 /// Writing it takes linear time and no recursion.
 ///
 /// ```
@@ -49,8 +51,8 @@ enum Task<'a> {
     /// The subtree of a node, which begins at the given time.
     Subtree(&'a Step, u32),
     Comma,
-    /// The end of a subtree, with the length of the branch above it.
-    Close(u32),
+    /// The end of a subtree, with the length of the branch above it and any support.
+    Close(u32, Option<f64>),
 }
 
 impl Newick<'_> {
@@ -100,13 +102,19 @@ impl fmt::Display for Newick<'_> {
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Comma => output.write_char(',')?,
-                Task::Close(length) => write!(output, "):{length}")?,
+                Task::Close(length, None) => write!(output, "):{length}")?,
+                Task::Close(length, Some(support)) => write!(output, "){support}:{length}")?,
                 Task::Subtree(step, start) => match first_copy[step.node as usize] {
                     Some(copy) => {
                         first_copy[step.node as usize] = next_copy[copy.node as usize];
                         let split = copy.arrival - 1;
                         let (newer, older) = (Task::Subtree(copy, split), Task::Subtree(step, split));
-                        tasks.extend([Task::Close(split - start), newer, Task::Comma, older]);
+                        tasks.extend([
+                            Task::Close(split - start, self.history.support(copy)),
+                            newer,
+                            Task::Comma,
+                            older,
+                        ]);
                         output.write_char('(')?;
                     }
                     None => {

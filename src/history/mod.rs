@@ -32,6 +32,18 @@ pub struct Step {
     pub log_likelihood: Option<f64>,
 }
 
+/// Which of its histories [`refine`](crate::refine) gave.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Refined {
+    /// The one that has the best-supported subtrees, and so most of the true ones.
+    Consensus,
+    /// The likeliest that it found.
+    Likeliest,
+}
+crate::base::names::named_variants!(Refined, "refined", Consensus = "consensus", Likeliest = "likeliest");
+
 /// What made a history. Files from other programs do not say.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Provenance {
@@ -42,6 +54,7 @@ pub(crate) struct Provenance {
     pub(crate) arcs: Option<u64>,
     /// Whether the model's `k` is a fact. A PA reversal has none of its own.
     pub(crate) has_k: bool,
+    pub(crate) refined: Option<Refined>,
 }
 
 impl Provenance {
@@ -67,12 +80,14 @@ pub struct History {
     /// and which has no anchors. An anchor comes before its copy.
     pub(crate) steps: Vec<Step>,
     pub(crate) provenance: Provenance,
+    /// Empty, or the support of each step but the first, all of which then have anchors.
+    pub(crate) supports: Vec<f64>,
 }
 
 impl History {
     pub(crate) fn new(labels: Labels, steps: Vec<Step>, provenance: Provenance) -> Self {
         debug_assert_eq!(labels.len(), steps.len());
-        Self { labels, steps, provenance }
+        Self { labels, steps, provenance, supports: Vec::new() }
     }
 
     /// The history of a reversal that has taken these steps, newest node first.
@@ -133,6 +148,17 @@ impl History {
         self.provenance.fingerprint
     }
 
+    /// Whether [`refine`](crate::refine) made the history, and how. Its steps need then not be the likeliest.
+    pub fn refined(&self) -> Option<Refined> {
+        self.provenance.refined
+    }
+
+    /// In a refined history, the probability that the present-day descendants of a step's node and
+    /// anchor, and no others, are a subtree of the true history.
+    pub fn support(&self, step: &Step) -> Option<f64> {
+        self.supports.get((step.arrival as usize).checked_sub(2)?).copied()
+    }
+
     /// The same history with its model set, for files from programs that do not record one.
     pub fn with_model(mut self, model: Model) -> Self {
         self.provenance.model = Some(model);
@@ -175,7 +201,10 @@ impl History {
         let ids = self.labels.iter().map(find).collect::<Result<Vec<NodeId>>>()?;
         let id = |node: NodeId| ids[node as usize];
         let steps = self.steps.iter().map(|step| Step { node: id(step.node), anchor: step.anchor.map(id), ..*step });
-        Ok(Self::new(graph.labels.clone(), steps.collect(), self.provenance))
+        Ok(Self {
+            supports: self.supports.clone(),
+            ..Self::new(graph.labels.clone(), steps.collect(), self.provenance)
+        })
     }
 }
 

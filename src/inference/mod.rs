@@ -1,6 +1,7 @@
-//! Better answers than one greedy history: fitted parameters, and ages with intervals.
+//! Better answers than one greedy history: fitted parameters, ages with intervals, and [refined](refine())
+//! histories with supports.
 //!
-//! Both lean on *replicas*, graphs grown to resemble the user's, whose truth is known. [`fit`] moves
+//! The first two lean on *replicas*, graphs grown to resemble the user's, whose truth is known. [`fit`] moves
 //! the parameters until replicas have the graph's statistics; [`ages`] learns from replicas what the
 //! evidence about a node says of its age. The costly work is cut into [`Task`]s.
 
@@ -8,12 +9,14 @@ mod ages;
 mod fit;
 mod known;
 mod learn;
+mod refine;
 mod replica;
 mod task;
 mod work;
 
 pub use ages::{Ages, AgesOptions, Basis, NodeAge, TimeEstimate, Validation, ages, ages_on};
 pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint, fit, fit_on};
+pub use refine::{RefineOptions, Refinement, refine, refine_on};
 pub use task::{Task, TaskOutput};
 
 /// Rounds to this many decimals, so that a value means the same printed as stored.

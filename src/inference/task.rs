@@ -1,4 +1,4 @@
-//! The costly work of `ages` and `fit`, as tasks that can run anywhere, in any order, and twice.
+//! The costly work of `ages`, `fit` and `refine`, as tasks that can run anywhere, in any order, and twice.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -7,14 +7,15 @@ use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::work::{Answer, Runner, Work};
-use super::{ages, fit};
+use super::{ages, fit, refine};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
 
 /// One independent piece of [`ages_on`](crate::ages_on) or [`fit_on`](crate::fit_on).
 ///
-/// A task is a few hundred bytes, and its output depends on it and the graph alone. The serialised
+/// A task is a few hundred bytes, or a dozen a node for a chain of [`refine_on`](crate::inference::refine_on).
+/// Its output depends on it and the graph alone. The serialised
 /// forms are for sending between processes of one version of this crate, not for keeping.
 ///
 /// ```
@@ -65,6 +66,7 @@ impl Task {
             }
             match self.work {
                 Work::Measure(replica) => fit::measure_replica(replica, control),
+                Work::Chain(ref chain) => refine::run_chain(graph, chain, control),
                 Work::Order { model, seed } => fit::greedy_order(graph, model, seed, control),
                 Work::Run { model, seed } => ages::run(graph, model, seed, control),
                 Work::Lesson { replica, runs } => ages::lesson(replica, runs, control),
@@ -75,7 +77,7 @@ impl Task {
 
     /// Whether [`run`](Self::run) looks at its graph. Most tasks grow one of their own instead.
     pub fn needs_graph(&self) -> bool {
-        matches!(self.work, Work::Order { .. } | Work::Run { .. })
+        matches!(self.work, Work::Order { .. } | Work::Run { .. } | Work::Chain(_))
     }
 
     fn digest(&self) -> u64 {
@@ -85,6 +87,7 @@ impl Task {
     fn stage(&self) -> &'static str {
         match self.work {
             Work::Measure(_) => "fitting",
+            Work::Chain(_) => "sampling",
             Work::Order { .. } => "sweeping",
             Work::Run { .. } | Work::Lesson { .. } => "estimating",
         }
@@ -95,6 +98,8 @@ impl Task {
         let nodes = graph.node_count();
         let (width, length, partners) = match self.work {
             Work::Measure(_) => (1, fit::STATISTIC_COUNT, 0),
+            Work::Chain(ref chain) if !chain.accepts(&answer.trees) => return false,
+            Work::Chain(ref chain) => (1, chain.samples(), 0),
             Work::Order { .. } => (1, nodes, 0),
             Work::Run { .. } => (ages::RUN_COLUMNS, nodes, nodes),
             Work::Lesson { replica, .. } => (ages::LESSON_COLUMNS, replica.nodes, 0),

@@ -1,12 +1,14 @@
-//! The costly pieces of `ages` and `fit`, and their answers, apart from where they are run.
+//! The costly pieces of `ages`, `fit` and `refine`, and their answers, apart from where they are run.
 
+use super::refine::plan::Chain;
+use super::refine::ranked::RankedTree;
 use super::replica::Replica;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::Graph;
 use crate::model::Model;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(super) enum Work {
     /// The statistics of a replica.
@@ -17,6 +19,8 @@ pub(super) enum Work {
     Run { model: Model, seed: u64 },
     /// The evidence about each node of a replica after this many runs, and its true age.
     Lesson { replica: Replica, runs: u32 },
+    /// Samples of the graph's history.
+    Chain(Chain),
 }
 
 /// Finite numbers, laid out as the function that does the work says.
@@ -26,11 +30,13 @@ pub(super) struct Answer {
     pub(super) columns: Vec<Vec<f32>>,
     /// Empty unless the work finds partners.
     pub(super) partners: Vec<u32>,
+    /// Empty unless the work is a chain.
+    pub(super) trees: Vec<RankedTree>,
 }
 
 impl Answer {
     pub(super) fn of(columns: Vec<Vec<f32>>) -> Self {
-        Self { columns, partners: Vec::new() }
+        Self { columns, ..Self::default() }
     }
 }
 

@@ -13,7 +13,7 @@ use crate::analysis::{Relatives, Snapshot};
 use crate::base::error::Result;
 use crate::graph::Graph;
 use crate::history::History;
-use crate::inference::Ages;
+use crate::inference::{Ages, Refinement};
 
 /// A result that can be written to a file, in the format that the file's name stands for.
 ///
@@ -168,6 +168,19 @@ impl Save for History {
             _ => return Err(not_offered::<Self>(format)),
         };
         write_history_as(self, format, output)
+    }
+}
+
+/// As its history, but JSON, which needs the `serde` feature, also has all the other fields.
+impl Save for Refinement {
+    const FORMATS: &'static [FileFormat] = History::FORMATS;
+
+    fn write_as(&self, format: FileFormat, output: &mut dyn Write) -> io::Result<()> {
+        match format {
+            #[cfg(feature = "serde")]
+            FileFormat::Json => write_json(self, output),
+            _ => self.history.write_as(format, output),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ const LONGEST_TEXT: usize = 200;
 const MOST_GROUPS: usize = 10;
 
 /// `anchor` is a row's number. A row leaves out the nulls at its end.
-pub(super) const COLUMNS: [&str; 13] = [
+pub(super) const COLUMNS: [&str; 14] = [
     "label",
     "arrival",
     "degree",
@@ -24,6 +24,7 @@ pub(super) const COLUMNS: [&str; 13] = [
     "anchored",
     "descendants",
     "partner",
+    "support",
     "time",
     "groups",
 ];
@@ -60,6 +61,7 @@ pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Va
             json!(lineage.map(|lineage| lineage.anchored)),
             json!(lineage.map(|lineage| lineage.descendants)),
             json!(age.anchor.as_deref().map(shortened).zip(age.support)),
+            json!(history.support(step)),
             json!(time),
             json!(groups_of(step.node)),
         ];

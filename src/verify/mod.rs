@@ -5,12 +5,13 @@ mod dmc;
 mod ff;
 mod judge;
 mod pa;
+mod refined;
 
 use self::judge::Judge;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
-use crate::history::{History, Replay};
+use crate::history::{History, Refined, Replay};
 use crate::model::Model;
 
 /// How much of a history to check.
@@ -40,6 +41,10 @@ pub struct Verdict {
     pub checked: usize,
     /// The first checked step, going backwards, that is not a most likely one.
     pub violation: Option<Violation>,
+    /// Set if [`refine`](crate::refine) made the history. Its steps need not be the likeliest, so a
+    /// violation is then a step whose recorded log-likelihood is wrong.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub refined: Option<Refined>,
 }
 
 /// A step that is not a most likely one.
@@ -83,7 +88,19 @@ pub fn verify(graph: &Graph, history: &History, options: &VerifyOptions) -> Resu
         let mut judge = judge(graph, &history, model)?;
         let mut now = Replay::new(graph);
         let steps = &history.steps()[history.stopped_at()..];
-        let mut verdict = Verdict { steps: steps.len(), checked: 0, violation: None };
+        let mut verdict = Verdict { steps: steps.len(), checked: 0, violation: None, refined: history.refined() };
+        match (history.refined(), model) {
+            (Some(_), Model::Dmc(model)) => {
+                let fault = refined::first_misscored(graph, &history, model, options.every, &options.control)?;
+                verdict.checked = fault.as_ref().map_or(steps.len(), |fault| fault.0 + 1).div_ceil(options.every);
+                verdict.violation = fault.map(|(index, reason)| {
+                    let step = steps[steps.len() - 1 - index];
+                    Violation { arrival: step.arrival, node: graph.label(step.node).into(), reason }
+                });
+                return Ok(verdict);
+            }
+            (_, Model::Dmc(_) | Model::Pa(_) | Model::Ff(_)) => verdict.refined = None,
+        }
         for (index, step) in steps.iter().rev().enumerate() {
             if index.is_multiple_of(options.every) {
                 options.control.report("verifying", index, steps.len())?;

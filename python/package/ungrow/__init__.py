@@ -14,6 +14,7 @@ from ._calls import ages, compare, fit, grow, report, reverse
 from ._graph import Graph
 from ._history import History
 from ._native import VERSION
+from ._refine import Refinement, refine
 from ._results import Ages, Comparison, Fit, Report
 from ._sources import read_graph
 
@@ -24,12 +25,14 @@ __all__ = [
     "Fit",
     "Graph",
     "History",
+    "Refinement",
     "Report",
     "ages",
     "compare",
     "fit",
     "grow",
     "read_graph",
+    "refine",
     "report",
     "reverse",
 ]

@@ -48,7 +48,7 @@ class History(Table):
     def __len__(self) -> int:
         return len(self._native)
 
-    def __reduce__(self) -> tuple[type[Self], tuple[_native.History, Graph | None]]:
+    def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self._native, self.graph)
 
     @cached_property
@@ -79,10 +79,29 @@ class History(Table):
         """The natural logarithm of each step's probability; NaN where it is unknown."""
         return self._steps[3]
 
+    @cached_property
+    def _supports(self) -> dict[str, Array]:
+        return dict(zip(("size", "support"), map(frozen, self._native.supports() or ()), strict=False))
+
+    @property
+    def size(self) -> Array | None:
+        """In a refined history, how many of today's nodes descend from each node and its anchor."""
+        return self._supports.get("size")
+
+    @property
+    def support(self) -> Array | None:
+        """In a refined history, the probability that just those are a subtree of the true one."""
+        return self._supports.get("support")
+
+    @property
+    def refined(self) -> str | None:
+        """Which history `refine` gave, "consensus" or "likeliest". None for any other history."""
+        return self._native.refined
+
     @property
     def columns(self) -> dict[str, Array]:
-        """The four columns by name."""
-        return {name: getattr(self, name) for name in ("arrival", "node", "anchor", "log_likelihood")}
+        """The four columns by name, and in a refined history `size` and `support`."""
+        return {name: getattr(self, name) for name in ("arrival", "node", "anchor", "log_likelihood")} | self._supports
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -107,6 +126,10 @@ class History(Table):
     def write(self, path: FilePath, output_format: Literal["tsv", "csv", "json", "netarch"] | None = None) -> None:
         """Write the history, by default in the format that the extension names, else as `tsv`."""
         _native.save_history(self._native, path, output_format)
+
+    def write_support(self, path: FilePath) -> None:
+        """Write a refined history's `node`, `anchor`, `size` and `support`, as `tsv` or `csv`."""
+        _native.save_supports(self._native, path)
 
     def _caption(self) -> str:
         words = "".join(f", {name}={value}" for name, value in self.parameters.items())

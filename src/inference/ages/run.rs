@@ -39,6 +39,7 @@ pub(in crate::inference) fn run(graph: &Graph, model: Model, seed: u64, control:
             .map(|column| order.iter().map(|&node| column[node as usize]).collect())
             .into(),
         partners: order.iter().map(|&node| places[partners[node as usize] as usize]).collect(),
+        ..Answer::default()
     })
 }
 

@@ -14,6 +14,7 @@ use crate::model::{ModelChoice, ModelKind};
 pub(super) struct Assembler {
     provenance: Provenance,
     steps: Vec<Step>,
+    supports: Vec<f64>,
     text: String,
     /// Each node's label as a range of `text`, with its id.
     ids: HashTable<(usize, usize, NodeId)>,
@@ -23,8 +24,8 @@ pub(super) struct Assembler {
 
 impl Assembler {
     pub(super) fn new(provenance: Provenance) -> Self {
-        let (steps, text, ids, hasher) = Default::default();
-        Self { provenance, steps, text, ids, offsets: vec![0], hasher }
+        let (steps, supports, text, ids, hasher) = Default::default();
+        Self { provenance, steps, supports, text, ids, offsets: vec![0], hasher }
     }
 
     pub(super) fn push(
@@ -53,6 +54,27 @@ impl Assembler {
         self.ids.insert_unique(self.hasher.hash_one(label), (start, self.text.len(), node), rehash);
         self.steps.push(Step { arrival, node, anchor, log_likelihood });
         Ok(())
+    }
+
+    /// Takes what the row just pushed says of its support. Every duplication has one, or none has.
+    pub(super) fn push_support(&mut self, support: Option<f64>) -> Result<(), String> {
+        let (rows, step) = (self.steps.len(), self.steps.last().expect("a row was pushed"));
+        let label = &self.text[self.offsets[rows - 1]..];
+        match support {
+            None if self.supports.is_empty() => Ok(()),
+            None => Err(format!("node {label:?} has no support, though older ones have")),
+            Some(support) if !(0.0..=1.0).contains(&support) => {
+                Err(format!("the support must be from 0 to 1, not {support}"))
+            }
+            Some(_) if step.anchor.is_none() => Err(format!("node {label:?} has a support, but no anchor")),
+            Some(_) if self.supports.len() + 2 != rows => {
+                Err(format!("node {label:?} has a support, though older ones have none"))
+            }
+            Some(support) => {
+                self.supports.push(support.abs());
+                Ok(())
+            }
+        }
     }
 
     pub(super) fn has(&self, label: &str) -> bool {
@@ -98,7 +120,7 @@ impl Assembler {
             return Err("the history has no nodes".into());
         }
         let labels = Labels::new(self.offsets.windows(2).map(|ends| &self.text[ends[0]..ends[1]]));
-        Ok(History::new(labels, self.steps, self.provenance))
+        Ok(History { supports: self.supports, ..History::new(labels, self.steps, self.provenance) })
     }
 }
 

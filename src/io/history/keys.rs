@@ -3,6 +3,7 @@
 //! Each is written only when it has a value, so a history that needs none keeps the bytes of 0.1.
 //! To add one, give [`Provenance`] a field and list it here: every form that has a header then holds it.
 
+use crate::base::error::Error;
 use crate::history::Provenance;
 
 pub(super) struct Key {
@@ -13,11 +14,21 @@ pub(super) struct Key {
     set: fn(&mut Provenance, &str) -> Result<(), String>,
 }
 
-pub(super) const LATER_KEYS: &[Key] = &[Key {
-    name: "arcs",
-    get: |provenance| provenance.arcs.map(format_fingerprint),
-    set: |provenance, value| parse_fingerprint(value, "arcs'").map(|arcs| provenance.arcs = Some(arcs)),
-}];
+pub(super) const LATER_KEYS: &[Key] = &[
+    Key {
+        name: "arcs",
+        get: |provenance| provenance.arcs.map(format_fingerprint),
+        set: |provenance, value| parse_fingerprint(value, "arcs'").map(|arcs| provenance.arcs = Some(arcs)),
+    },
+    Key {
+        name: "refined",
+        get: |provenance| provenance.refined.map(|refined| refined.to_string()),
+        set: |provenance, value| {
+            provenance.refined = Some(value.parse().map_err(|error: Error| error.to_string())?);
+            Ok(())
+        },
+    },
+];
 
 /// The later keys that have a value.
 pub(super) fn later_keys(provenance: &Provenance) -> impl Iterator<Item = (&'static str, String)> {

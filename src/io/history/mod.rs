@@ -14,7 +14,8 @@ pub(crate) use read::is_history;
 pub use read::{read_history, read_history_from};
 pub use write::{write_history, write_history_as};
 
-const COLUMNS: [&str; 4] = ["arrival", "node", "anchor", "log_likelihood"];
+/// The last is written only if there are supports.
+const COLUMNS: [&str; 5] = ["arrival", "node", "anchor", "log_likelihood", "support"];
 const NETARCH_COLUMNS: [&str; 2] = ["#ANCHOR", "NODE_REMOVED"];
 const NETARCH_PA_COLUMNS: [&str; 1] = ["#NODE_REMOVED"];
 const VERSION: u32 = 1;

@@ -85,11 +85,17 @@ fn parse(text: &str) -> Result<History, Fault> {
     let recorded = recorded.transpose()?;
     let mut assembler = Assembler::new(recorded.unwrap_or_default());
     match heading.form {
-        Form::Steps { arrival, node, anchor, log_likelihood } => for_each_row(&heading, |row| {
-            let log_likelihood = log_likelihood.map_or("", |column| row.cell(column));
+        Form::Steps { arrival, node, anchor, log_likelihood, support } => for_each_row(&heading, |row| {
+            let number = |column: Option<usize>, name| parse_number(column.map_or("", |column| row.cell(column)), name);
             // R writes NA for no anchor, and NA may be a label too.
             let anchor = Some(row.cell(anchor)).filter(|&label| !is_missing(label) || assembler.has(label));
-            assembler.push(parse_arrival(row.cell(arrival))?, row.cell(node), anchor, parse_likelihood(log_likelihood)?)
+            assembler.push(
+                parse_arrival(row.cell(arrival))?,
+                row.cell(node),
+                anchor,
+                number(log_likelihood, "log_likelihood")?,
+            )?;
+            assembler.push_support(number(support, "support")?)
         })?,
         Form::Netarch { anchor, node } => push_netarch(&heading, [anchor, node], &mut assembler)?,
     }
@@ -112,12 +118,12 @@ fn parse_arrival(cell: &str) -> Result<u32, String> {
     whole.parse().map_err(|_| format!("the arrival must be a whole number, not {cell:?}"))
 }
 
-fn parse_likelihood(cell: &str) -> Result<Option<f64>, String> {
+fn parse_number(cell: &str, name: &str) -> Result<Option<f64>, String> {
     if let Ok(number) = cell.parse() {
         return Ok(Some(number));
     }
     let mark = if cell.contains('.') { '.' } else { ',' };
-    Decimal::marked(mark).parse(cell).map_err(|_| format!("the log_likelihood must be a number, not {cell:?}"))
+    Decimal::marked(mark).parse(cell).map_err(|_| format!("the {name} must be a number, not {cell:?}"))
 }
 
 /// NetArch lists the newest node first, and the oldest as its own anchor.

@@ -12,7 +12,8 @@ use crate::history::History;
 use crate::model::{ModelChoice, ModelKind, Scoring};
 
 /// The fields of release 0.1. None is ever skipped or added, so formats that do not name their fields
-/// work too. In those, which no person reads, the later keys follow the fingerprint in `graph`.
+/// work too. In those, which no person reads, the later keys and any supports follow the fingerprint
+/// in `graph`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "History")]
 struct Document<Steps> {
@@ -56,18 +57,28 @@ struct Row<'a> {
     node: Cow<'a, str>,
     anchor: Option<Cow<'a, str>>,
     log_likelihood: Option<LogLikelihood>,
+    #[serde(default, skip_serializing_if = "Option::is_none", deserialize_with = "only_if_readable")]
+    support: Option<f64>,
 }
+
+fn only_if_readable<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<f64>, D::Error> {
+    if deserializer.is_human_readable() { Option::deserialize(deserializer) } else { Ok(None) }
+}
+
+const SUPPORTS: &str = "supports=";
 
 struct Rows<'a>(&'a History);
 
 impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let label = |node| Cow::Borrowed(self.0.label(node));
+        let is_readable = serializer.is_human_readable();
         serializer.collect_seq(self.0.steps().iter().map(|step| Row {
             arrival: step.arrival,
             node: label(step.node),
             anchor: step.anchor.map(label),
             log_likelihood: step.log_likelihood.map(LogLikelihood),
+            support: self.0.support(step).filter(|_| is_readable),
         }))
     }
 }
@@ -86,6 +97,10 @@ impl Serialize for History {
         for (key, value) in later {
             *document.graph.get_or_insert_default() += &format!(" {key}={value}");
         }
+        if !serializer.is_human_readable() && !self.supports.is_empty() {
+            let supports: Vec<String> = self.supports.iter().map(f64::to_string).collect();
+            *document.graph.get_or_insert_default() += &format!(" {SUPPORTS}{}", supports.join(","));
+        }
         document.serialize(serializer)
     }
 }
@@ -103,9 +118,14 @@ impl<'de> Deserialize<'de> for History {
             let later: Vec<String> = LATER_KEYS.iter().filter_map(|key| word(key.name)).collect();
             assemble(&header, header.graph.as_deref(), &later.iter().map(String::as_str).collect::<Vec<_>>(), &steps)
         } else {
-            let document = Document::<Vec<Row>>::deserialize(deserializer)?;
+            let mut document = Document::<Vec<Row>>::deserialize(deserializer)?;
             let words = document.graph.iter().flat_map(|graph| graph.split_whitespace());
-            let (later, graph): (Vec<&str>, Vec<&str>) = words.partition(|word| word.contains('='));
+            let (mut later, graph): (Vec<&str>, Vec<&str>) = words.partition(|word| word.contains('='));
+            if let Some(word) = later.pop_if(|word| word.starts_with(SUPPORTS)) {
+                for (row, support) in document.steps.iter_mut().skip(1).zip(word[SUPPORTS.len()..].split(',')) {
+                    row.support = Some(support.parse().map_err(de::Error::custom)?);
+                }
+            }
             assemble(&document, graph.first().copied(), &later, &document.steps)
         };
         history.map_err(de::Error::custom)
@@ -120,6 +140,7 @@ fn assemble<T>(header: &Document<T>, graph: Option<&str>, later: &[&str], steps:
     for (index, row) in steps.iter().enumerate() {
         assembler
             .push(row.arrival, &row.node, row.anchor.as_deref(), row.log_likelihood.as_ref().map(|value| value.0))
+            .and_then(|()| assembler.push_support(row.support))
             .map_err(|cause| format!("step {}: {cause}", index + 1))?;
     }
     assembler.finish()

@@ -16,6 +16,7 @@ pub(super) enum Form {
         node: usize,
         anchor: usize,
         log_likelihood: Option<usize>,
+        support: Option<usize>,
     },
     /// Under PA there is one column, which stands for both.
     Netarch {
@@ -31,8 +32,14 @@ impl Form {
         if let Some(node) = named("noderemoved") {
             return Some(Self::Netarch { anchor: named("anchor").unwrap_or(node), node });
         }
-        let log_likelihood = named("loglikelihood");
-        Some(Self::Steps { arrival: named("arrival")?, node: named("node")?, anchor: named("anchor")?, log_likelihood })
+        let (log_likelihood, support) = (named("loglikelihood"), named("support"));
+        Some(Self::Steps {
+            arrival: named("arrival")?,
+            node: named("node")?,
+            anchor: named("anchor")?,
+            log_likelihood,
+            support,
+        })
     }
 }
 

@@ -56,8 +56,16 @@ fn write_json(_: &History, _: &mut dyn Write) -> io::Result<()> {
     Err(io::Error::new(io::ErrorKind::Unsupported, "writing a history as JSON needs the `serde` feature"))
 }
 
+fn columns(history: &History) -> &'static [&'static str] {
+    &COLUMNS[..COLUMNS.len() - usize::from(history.supports.is_empty())]
+}
+
+fn support(history: &History, step: &Step) -> String {
+    history.support(step).map(|support| support.to_string()).unwrap_or_default()
+}
+
 fn write_tsv(history: &History, output: &mut dyn Write) -> io::Result<()> {
-    writeln!(output, "{}\n{}", comment::format(history), COLUMNS.join("\t"))?;
+    writeln!(output, "{}\n{}", comment::format(history), columns(history).join("\t"))?;
     write_rows(history, history.steps(), output, |step, node, anchor, text| {
         text.extend_from_slice(itoa::Buffer::new().format(step.arrival).as_bytes());
         for label in [node, anchor] {
@@ -68,12 +76,16 @@ fn write_tsv(history: &History, output: &mut dyn Write) -> io::Result<()> {
         if let Some(value) = step.log_likelihood {
             push_six_decimals(value, text);
         }
+        if !history.supports.is_empty() {
+            text.push(b'\t');
+            text.extend_from_slice(support(history, step).as_bytes());
+        }
     })
 }
 
 fn write_csv(history: &History, output: &mut dyn Write) -> io::Result<()> {
     let mut table = TableWriter::new(output, TableFormat::Csv);
-    table.row(&COLUMNS)?;
+    table.row(columns(history))?;
     for step in history.steps() {
         table.integer(step.arrival).text(history.label(step.node));
         table.text(step.anchor.map_or("", |anchor| history.label(anchor)));
@@ -83,6 +95,9 @@ fn write_csv(history: &History, output: &mut dyn Write) -> io::Result<()> {
             Some(value) => table.number(format_args!("{value:.6}")),
             None => table.text(""),
         };
+        if !history.supports.is_empty() {
+            table.number(support(history, step));
+        }
         table.end_row()?;
     }
     table.finish()

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::analysis::{EdgeOrigin, Lineage, Moment, NodeCoreness};
+use crate::analysis::{EdgeOrigin, Lineage, Moment, NodeCoreness, Support};
 use crate::graph::Graph;
 use crate::history::History;
 use crate::io::write::{TableFormat, TableWriter};
@@ -61,6 +61,26 @@ pub fn write_lineages(
         let anchor = lineage.anchor.map_or("", |anchor| history.label(anchor));
         table.text(history.label(lineage.node)).integer(lineage.arrival).text(anchor);
         table.integer(lineage.depth).integer(lineage.anchored).integer(lineage.descendants).end_row()?;
+    }
+    table.finish()
+}
+
+/// Writes the [`supports`](crate::analysis::supports) of `history`. Panics if they are another history's.
+///
+/// # Errors
+///
+/// If `output` fails.
+pub fn write_supports(
+    history: &History,
+    supports: &[Support],
+    format: TableFormat,
+    output: impl Write,
+) -> io::Result<()> {
+    let mut table = TableWriter::new(output, format);
+    table.row(&["node", "anchor", "size", "support"])?;
+    for row in supports {
+        table.text(history.label(row.node)).text(history.label(row.anchor));
+        table.integer(row.size).number(row.support).end_row()?;
     }
     table.finish()
 }

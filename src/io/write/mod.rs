@@ -14,7 +14,7 @@ mod table;
 mod xml;
 
 pub use ages::write_ages;
-pub use analyses::{write_coreness, write_edge_origins, write_lineages, write_timeline};
+pub use analyses::{write_coreness, write_edge_origins, write_lineages, write_supports, write_timeline};
 pub use atomic::{AtomicFile, write_atomically};
 pub use edge_list::{write_edge_list, write_edge_table, write_shuffled_edge_list};
 pub use graphml::write_graphml;

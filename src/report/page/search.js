@@ -60,7 +60,7 @@ function lineageLinks(node) {
 
 /** Pairs of a heading and its contents, for the facts that this report has. */
 function factsOf(node) {
-  const { expected, low, high, time, arrival, anchor, partner, depth, groups } = node;
+  const { expected, low, high, time, arrival, anchor, support, partner, depth, groups } = node;
   const watch = { type: "button", className: "link", onclick: () => showArrival(node) };
   const isDrawn = arrival > 0 && node.index < drawnNodes.length;
   const relative = report.drawing.merges ? "sibling" : "anchor";
@@ -81,6 +81,7 @@ function factsOf(node) {
       isDrawn ? element("button", watch, "watch it arrive") : arrival > 0 && "(too late to be drawn)",
     ],
     report.depths && ["Anchor in this history", anchor ? linkTo(anchor) : "none"],
+    support !== null && ["Support for that duplication", percent(support)],
     anchor && ["Lineage, oldest first", lineageLinks(node)],
     partner && [`Likeliest ${relative}`, `${partner[0]}, in ${percent(partner[1])} of the runs`],
     [

@@ -3,7 +3,7 @@
 import { colourings } from "./colours.js";
 import { lineageOf, nodes, onSelect, report, select } from "./data.js";
 import { GREY, newSvg, saveButton, titled } from "./figure.js";
-import { clipped, counted, find, note, whole } from "./text.js";
+import { clipped, counted, find, note, percent, whole } from "./text.js";
 
 const [ROW, INDENT] = [24, 18];
 /** How many children are listed at a time. */
@@ -11,6 +11,8 @@ const PAGE = 4;
 const FIRST_ROWS = 20;
 /** A lineage longer than this is shown from part of the way down. */
 const DEEPEST = 40;
+/** A branch with more support than this is drawn darker. */
+const SURE = 0.8;
 
 // The roots are the children of null. The largest families come first.
 const families = d3.group(nodes, (node) => node.anchor);
@@ -35,8 +37,14 @@ function rowsBelow(parent, depth, above, rows) {
 
 function outlineSvg() {
   const left = (row) => 14 + INDENT * row.depth;
-  const caption = ({ arrival, descendants }) =>
-    `${arrival ? `arrival ${whole(arrival)}` : "at the start"}${descendants ? `, ${counted(descendants, "descendant")}` : ""}`;
+  const caption = ({ arrival, descendants, support }) =>
+    [
+      arrival ? `arrival ${whole(arrival)}` : "at the start",
+      support !== null && `support ${percent(support)}`,
+      descendants && counted(descendants, "descendant"),
+    ]
+      .filter(Boolean)
+      .join(", ");
   const name = ({ node, more, isWayUp }) =>
     node ? clipped(node.label, 32) : isWayUp ? "Back to the root…" : `${whole(more)} more…`;
   const reach = (row) => left(row) + 30 + 8 * name(row).length + (row.node ? 6.2 * caption(row.node).length : 0);
@@ -70,7 +78,7 @@ function outlineSvg() {
         .attr("transform", item.attr("transform"))
         .attr("d", branch)
         .attr("fill", "none")
-        .attr("stroke", "#c3c9d2");
+        .attr("stroke", node?.support > SURE ? "#566070" : "#c3c9d2");
     }
     const text = item
       .append("text")
@@ -163,8 +171,12 @@ if (report.depths) {
   const title = "Anchor tree";
   const asSvg = () => titled(title, "Each node is below its anchor", outlineSvg().node());
   const reach = nodes.length < report.read.nodes ? ` Only the oldest ${whole(nodes.length)} nodes are listed.` : "";
+  const supports = nodes.some((node) => node.support !== null)
+    ? " Support is the probability that a node, its anchor and their descendants since then are a subtree of the " +
+      `true history, if the model holds. Dark branches have over ${percent(SURE)}.`
+    : "";
   find("#tree-card").append(
-    note(`Click, or use the arrow keys, to fold and unfold. Enter picks a node.${reach}`),
+    note(`Click, or use the arrow keys, to fold and unfold. Enter picks a node.${reach}${supports}`),
     saveButton(title, asSvg),
   );
   // At first the largest families are open, as far as there is room.

@@ -1,9 +1,10 @@
-//! `fit` and `ages`.
+//! `fit`, `ages` and `refine`.
 
 mod ages;
 mod commands;
 mod fit;
 mod known;
+mod refine;
 mod tasks;
 
 use ungrow::{Ages, AgesOptions, Graph, GrowOptions, History, Model, NodeAge, kendall_tau};

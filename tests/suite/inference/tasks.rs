@@ -7,7 +7,7 @@ use ungrow::{
 use super::{grown, quick};
 
 /// The same graph with its nodes numbered the other way round.
-fn renumbered(graph: &Graph) -> Graph {
+pub(super) fn renumbered(graph: &Graph) -> Graph {
     let mut builder = GraphBuilder::new();
     graph.nodes().rev().for_each(|node| _ = builder.add_node(graph.label(node)).unwrap());
     graph.edges().for_each(|(u, v)| builder.add_edge(graph.label(v), graph.label(u)).unwrap());
@@ -15,7 +15,7 @@ fn renumbered(graph: &Graph) -> Graph {
 }
 
 /// Runs tasks as a poor cluster might: through bytes, backwards, and one of them twice.
-fn remotely(graph: &Graph, tasks: &[Task]) -> Result<Vec<TaskOutput>> {
+pub(super) fn remotely(graph: &Graph, tasks: &[Task]) -> Result<Vec<TaskOutput>> {
     let nothing = Graph::from_edges(0, [])?;
     let run = |task: &Task| {
         let task = Task::from_bytes(&task.to_bytes())?;

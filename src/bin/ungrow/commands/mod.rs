@@ -30,6 +30,7 @@ mod grow;
 mod index;
 mod info;
 mod man;
+mod refine;
 mod relatives;
 mod report;
 mod reverse;
@@ -40,6 +41,7 @@ mod verify;
 
 commands! {
     Reverse => reverse,
+    Refine => refine,
     Ages => ages,
     Fit => fit,
     Relatives => relatives,

@@ -14,6 +14,7 @@ const FORMATS: &[FileFormat] = &[FileFormat::Newick, FileFormat::Tsv, FileFormat
 #[derive(clap::Args)]
 #[command(after_help = "\
 Each arrival splits its anchor in two, so the tree is binary and its leaves are today's nodes.
+A refined history's supports label the inner nodes.
 In the table, depth counts a node's duplications and anchored counts the nodes that copied from it.
 
 Examples:

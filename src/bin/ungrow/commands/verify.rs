@@ -13,6 +13,7 @@ use crate::session::Session;
 #[command(after_help = "\
 The model is the one that the history records. Model flags override it, and NetArch's files need them.
 Exits 1 at the first step that is not a most likely one.
+A history from `refine` is held only to the log-likelihoods that it records.
 
 Examples:
   ungrow verify network.tsv history.tsv
@@ -30,6 +31,9 @@ pub struct Args {
     every: usize,
 }
 
+const REFINED: &str =
+    " for their log-likelihoods only: the history was refined as a whole, so a step need not be the likeliest";
+
 pub fn run(args: &Args, session: &Session) -> Outcome {
     let output = args.output.open(SUMMARY, session, &args.input.paths_with(&[&args.history.history]))?;
     let (graph, history) = args.history.read_with(&args.input, session)?;
@@ -41,15 +45,17 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let written = match (output.format == FileFormat::Json, &verdict.violation) {
         (true, _) => output.write_json(&verdict),
         (false, None) => {
-            output.write(|output| writeln!(output, "ok: checked {} of {} steps", verdict.checked, verdict.steps))
+            let scope = verdict.refined.map_or("", |_| REFINED);
+            output.write(|output| writeln!(output, "ok: checked {} of {} steps{scope}", verdict.checked, verdict.steps))
         }
         (false, Some(_)) => Ok(()),
     };
     // A violation comes first, so that a closed pipe cannot turn it into a success.
     if let Some(found) = verdict.violation {
         let file = args.history.history.display();
+        let fault = verdict.refined.map_or("is not a most likely step", |_| "does not replay");
         return Err(Failure::Failed(format!(
-            "{file}: arrival {} ({:?}) is not a most likely step: {}",
+            "{file}: arrival {} ({:?}) {fault}: {}",
             found.arrival, found.node, found.reason
         )));
     }

@@ -1,0 +1,20 @@
+//! Samples whole DMC histories, for a better one than the greedy and a support for each duplication.
+//!
+//! Two lineages were linked just when some of their present-day descendants are, so a history is
+//! fixed by its ranked tree. The model picks anchors uniformly, which makes all ranked trees equally
+//! likely beforehand, and a tree's posterior is therefore proportional to the product of its steps.
+
+mod chain;
+mod clades;
+mod consensus;
+mod convergence;
+mod driver;
+mod leaves;
+pub(super) mod plan;
+pub(super) mod ranked;
+mod result;
+mod sampler;
+
+pub(super) use chain::run_chain;
+pub use driver::{RefineOptions, refine, refine_on};
+pub use result::Refinement;

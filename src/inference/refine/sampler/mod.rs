@@ -1,0 +1,16 @@
+//! A Markov chain over the DMC histories of one graph, whose one move is to prune a subtree and graft
+//! it back at another place.
+
+mod contacts;
+mod leads;
+mod moves;
+mod past;
+mod pricing;
+mod search;
+mod tariff;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub(super) use moves::Sampler;
+pub(super) use tariff::Tariff;
