@@ -37,73 +37,6 @@ pub(crate) fn huge_filled<T: Clone>(value: T, length: usize) -> Vec<T> {
     items
 }
 
-/// A set of vector instructions that this processor has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Vectors(Width);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Width {
-    Portable,
-    #[cfg(target_arch = "x86_64")]
-    Avx2,
-    #[cfg(target_arch = "x86_64")]
-    Avx512,
-}
-
-impl Vectors {
-    /// Every set that this processor has, narrowest first.
-    pub(crate) fn available() -> Vec<Self> {
-        #[allow(unused_mut)]
-        let mut sets = vec![Self(Width::Portable)];
-        #[cfg(target_arch = "x86_64")]
-        {
-            use std::arch::is_x86_feature_detected as has;
-            if has!("avx2") && has!("popcnt") && has!("bmi1") {
-                sets.push(Self(Width::Avx2));
-                if has!("avx512f")
-                    && has!("avx512bw")
-                    && has!("avx512dq")
-                    && has!("avx512vl")
-                    && has!("avx512vpopcntdq")
-                {
-                    sets.push(Self(Width::Avx512));
-                }
-            }
-        }
-        sets
-    }
-
-    pub(crate) fn widest() -> Self {
-        Self::available().pop().expect("the portable set is always there")
-    }
-
-    /// Runs `kernel`, compiled for this set. It and all that it calls must be `#[inline(always)]`.
-    #[inline(always)]
-    pub(crate) fn run<T>(self, kernel: impl FnOnce() -> T) -> T {
-        match self.0 {
-            Width::Portable => kernel(),
-            // SAFETY: only `available` makes a `Vectors`, after it has seen the features.
-            #[cfg(target_arch = "x86_64")]
-            Width::Avx2 => unsafe { with_avx2(kernel) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Width::Avx512 => unsafe { with_avx512(kernel) },
-        }
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,popcnt,bmi1")]
-fn with_avx2<T>(kernel: impl FnOnce() -> T) -> T {
-    kernel()
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,popcnt,bmi1,avx512f,avx512bw,avx512dq,avx512vl,avx512vpopcntdq")]
-fn with_avx512<T>(kernel: impl FnOnce() -> T) -> T {
-    kernel()
-}
-
 /// The lanes, of at most 32, that pass a test. All are tested at once, by a vector comparison.
 #[inline(always)]
 pub(crate) fn lanes_passing<const LANES: usize>(passes: impl Fn(usize) -> bool) -> Lanes {
@@ -151,15 +84,6 @@ pub(crate) fn for_each_loaded_early(indexes: &[u32], mut visit: impl FnMut(u32))
     }
     for &index in rest {
         visit(index);
-    }
-}
-
-/// Runs two short jobs, at once if this is a pool's thread. From outside, a fork would cost more.
-#[inline(always)]
-pub(crate) fn fork<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
-    match rayon::current_thread_index() {
-        Some(_) => rayon::join(first, second),
-        None => (first(), second()),
     }
 }
 

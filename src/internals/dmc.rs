@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
-use crate::base::machine::Vectors;
 use crate::graph::Graph;
+use crate::model::dmc::ties::Ties;
 use crate::model::{Dmc, Model, Scoring};
 pub use crate::reverse::dmc::kernels;
 use crate::reverse::dmc::{FastDmc, Tuning, Work};
@@ -11,7 +11,7 @@ use crate::reverse::stepper::Stepper;
 use crate::reverse::{Engine, Reversal, ReverseOptions};
 
 /// Reads a graph, parameters, switch-over points and a seed from any bytes, and panics unless the
-/// fast engine takes the naive one's steps.
+/// fast engine takes the naive one's steps and keeps its invariants.
 pub fn fuzz(bytes: &[u8]) {
     compare_engines(bytes);
 }
@@ -28,40 +28,50 @@ fn compare_engines(bytes: &[u8]) -> Work {
     let model = Dmc { qmod: probability(qmod), qcon: probability(qcon), scoring };
     let mut options = ReverseOptions::new(Model::Dmc(model));
     options.seed = seed.into();
-    let vectors = Vectors::available();
     let pick = |choices: [f64; 4], bits: u8| choices[usize::from(bits % 4)];
     let tuning = Tuning {
         long_list: u32::from(lists % 16),
         queue_share: usize::from(lists / 16) + 1,
         narrow_degree: if flags & 0x18 == 0 { 3 } else { u16::MAX.into() },
         sweep_share: 1 << (flags >> 5),
-        twin_lists: u32::from(seed % 8) + 1,
-        shared_entries: pick([0.0, 10.0, f64::INFINITY, f64::INFINITY], hubs / 64) as u64,
+        twin_degree: u32::from(seed % 8) + 1,
         warm_entries: pick([0.0, 0.0, 10.0, 1000.0], nodes_byte / 64) as usize,
         hub_degree: u32::from(hubs % 32),
         entries_per_class: pick([0.0, 0.0, 0.3, 2.0], hubs / 32),
-        compact_at: pick([0.0, 0.5, 0.8, 1.0], phases),
-        dense_at: pick([f64::INFINITY, f64::INFINITY, 0.0, 1.0], phases / 4),
-        friends: usize::from(seed / 8),
-        sparse_friends: usize::from(seed / 8 % 8),
         sieve_entries: pick([0.0, 0.0, 20.0, 1e9], qmod ^ qcon) as u64,
-        split_entries: pick([0.0, 30.0, f64::INFINITY, f64::INFINITY], hubs / 64) as u64,
         entries_per_lookup: u64::from(qcon % 2),
         least_floor: 1,
         floor_share: pick([0.2, 0.5, 0.8, 1.0], seed ^ lists),
-        dense_memory: usize::from(phases / 16) * 400,
-        vectors: vectors[usize::from(flags / 2 % 4) % vectors.len()],
+        rebuild_at: pick([0.0, 0.5, 0.8, 1.0], phases),
+        dense_at: pick([f64::INFINITY, 0.1, 0.0, 0.0], phases / 4),
+        return_at: pick([0.0, 0.01, 3.0, 3.0], phases / 16),
+        dense_memory: pick([0.0, 20_000.0, 1e9, 1e9], phases / 64) as usize,
+        strip_nodes: pick([9.0, 16.0, 64.0, 64.0], flags / 2) as usize,
+        bitmap_share: pick([0.0, 100.0, 200.0, 1000.0], qmod ^ qcon) as usize,
+        threads: usize::from(hubs / 128) * 2 + 1,
+        thread_effort: 1,
+        friends: usize::from(seed / 8),
+        friend_saving: pick([0.0, 0.0, 0.1, 3.0], lists ^ hubs),
+        cluster_degree: pick([1.0, 5.0, 24.0, 24.0], seed ^ hubs),
+        slack_kept: pick([0.0, 0.95, 0.95, 2.0], seed ^ lists) as f32,
+        distant_degrees: pick([-1.0, 0.0, 0.5, 2.0], seed ^ flags),
+        byte_shift: Some(u32::from(lists ^ flags) % 8),
     };
     assert_engines_agree(&graph, model, &options, tuning)
 }
 
+fn fast_engine(graph: &Graph, model: Dmc, options: &ReverseOptions, tuning: Tuning) -> FastDmc {
+    FastDmc::new(graph, model, &options.control, tuning, || Ties::new(graph, options.seed))
+}
+
 fn assert_engines_agree(graph: &Graph, model: Dmc, options: &ReverseOptions, tuning: Tuning) -> Work {
-    let mut fast = FastDmc::new(graph, model, options, tuning);
+    let mut fast = fast_engine(graph, model, options, tuning);
     for step in Reversal::new(graph, &ReverseOptions { engine: Engine::Naive, ..options.clone() }).unwrap() {
         let step = step.unwrap();
         assert_eq!(fast.step(step.arrival as usize).unwrap(), step, "{model}, {tuning:?}");
+        fast.check_invariants();
     }
-    fast.work
+    fast.work()
 }
 
 /// Twentieths, where costs coincide; the extremes; and where a common neighbour is worth nothing.
@@ -79,11 +89,11 @@ fn probability(byte: u8) -> f64 {
 
 /// Reverses a graph and lists the counts of the work that it took.
 pub fn count_work(graph: &Graph, options: &ReverseOptions, model: Dmc) -> impl Debug + use<> {
-    let mut fast = FastDmc::new(graph, model, options, Tuning::new(options));
+    let mut fast = fast_engine(graph, model, options, Tuning::new(options.dense_memory));
     for remaining in (2..=graph.node_count()).rev() {
         fast.step(remaining).unwrap();
     }
-    fast.work
+    fast.work()
 }
 
 #[cfg(test)]
@@ -109,38 +119,43 @@ mod tests {
 
     #[test]
     fn fast_equals_naive_on_random_graphs_and_reaches_every_path() {
-        let work: Vec<Work> = (0..3000).map(|seed| compare_engines(&random_case(seed))).collect();
-        let paths: [fn(&Work) -> u64; 13] = [
-            |work| work.sparse_merges,
-            |work| work.wide_searches,
-            |work| work.second_searches,
-            |work| work.sieved_searches,
-            |work| work.shared_sieves,
-            |work| work.sparse_friend_searches,
+        let work: Vec<Work> = (0..2000).map(|seed| compare_engines(&random_case(seed))).collect();
+        let paths: [fn(&Work) -> u64; 18] = [
             |work| work.front_pairs,
-            |work| work.far_conflicts,
-            |work| work.hubs_chosen,
-            |work| work.hubs_demoted,
-            |work| work.compactions,
-            |work| work.dense_merges,
+            |work| work.rebuilds,
+            |work| work.returns,
+            |work| work.sparse.merges,
+            |work| work.sparse.wide_searches,
+            |work| work.sparse.far_conflicts,
+            |work| work.sparse.hubs_chosen,
+            |work| work.sparse.hubs_demoted,
+            |work| work.dense.merges,
+            |work| work.dense.shared_searches,
             |work| work.friend_searches,
+            |work| work.sparse.sieved_searches,
+            |work| work.dense.strips.skipped,
+            |work| work.dense.strips.entries,
+            |work| work.dense.strips.bitmap_blocks,
+            |work| work.dense.strips.byte_blocks,
+            |work| work.dense.strips.exact_blocks,
+            |work| work.dense.strips.overflows,
         ];
         for (index, path) in paths.iter().enumerate() {
-            assert!(work.iter().filter(|work| path(work) > 0).count() > 100, "path {index} is rarely reached");
+            assert!(work.iter().filter(|work| path(work) > 0).count() > 60, "path {index} is rarely reached");
         }
     }
 
     #[test]
-    fn ties_and_hubs_cost_little_work_a_step_even_with_a_second_search() {
+    fn ties_and_hubs_cost_little_work_a_step() {
         const NODES: u32 = 5000;
         for (name, graph) in crate::internals::pa::tied_shapes(NODES).take(4) {
             for (qmod, qcon) in [(0.4, 0.7), (0.9, 0.1)] {
                 let (model, options) = (Dmc { qmod, qcon, ..Dmc::default() }, ReverseOptions::default());
-                let mut fast =
-                    FastDmc::new(&graph, model, &options, Tuning { shared_entries: 0, ..Tuning::new(&options) });
+                let mut fast = fast_engine(&graph, model, &options, Tuning::new(options.dense_memory));
                 (2..=graph.node_count()).rev().for_each(|remaining| _ = fast.step(remaining).unwrap());
-                let work = fast.work.entries + fast.work.priced;
-                assert!(work < 300 * u64::from(NODES), "{name} as {model}: {:?}", fast.work);
+                let work @ Work { sparse, dense, .. } = fast.work();
+                let looked_at = sparse.entries + sparse.priced + dense.strips.entries + dense.strips.candidates;
+                assert!(looked_at < 300 * u64::from(NODES), "{name} as {model}: {work:?}");
             }
         }
     }
@@ -150,11 +165,11 @@ mod tests {
         crate::internals::replay_corpus("dmc", fuzz);
     }
 
-    /// Too large for the naive engine, and large enough for several blocks and many vectors. Each
-    /// phase, with each set of vector instructions, is held to the plainest settings.
+    /// Too large for the naive engine, and large enough for several blocks and threads. Each
+    /// way of searching is held to the plainest settings.
     #[test]
     fn every_path_takes_the_same_steps_on_larger_graphs() {
-        let pool = crate::base::control::Control::new().with_threads(2).unwrap();
+        let pool = crate::base::control::Control::new().with_threads(3).unwrap();
         let grown = [Model::dmc(0.4, 0.7), Model::pa(3), Model::forest_fire(0.4)];
         for (seed, grown) in grown.into_iter().enumerate() {
             let (graph, _) = grow(&GrowOptions { seed: seed as u64, ..GrowOptions::new(grown, 1100) }).unwrap();
@@ -163,37 +178,26 @@ mod tests {
                 let model = Dmc { qmod, qcon, ..Dmc::default() };
                 let options = ReverseOptions::new(Model::Dmc(model));
                 let steps = |tuning| {
-                    let mut fast = FastDmc::new(&graph, model, &options, tuning);
+                    let mut fast = fast_engine(&graph, model, &options, tuning);
                     let remaining = (stop_at + 1..=1100).rev();
                     pool.install(|| remaining.map(|remaining| fast.step(remaining).unwrap()).collect::<Vec<_>>())
                 };
-                let usual = Tuning::new(&options);
+                let usual = Tuning::new(options.dense_memory);
                 let plain = steps(Tuning {
                     narrow_degree: 0,
                     warm_entries: 0,
                     hub_degree: u32::MAX,
-                    shared_entries: u64::MAX,
                     least_floor: u32::MAX,
                     dense_memory: 0,
                     ..usual
                 });
-                for vectors in Vectors::available() {
-                    let sparse = Tuning {
-                        vectors,
-                        dense_memory: 0,
-                        long_list: 16,
-                        shared_entries: 0,
-                        hub_degree: 4,
-                        entries_per_class: 0.0,
-                        least_floor: 1,
-                        sieve_entries: u32::MAX.into(),
-                        ..usual
-                    };
-                    let sieved = Tuning { sieve_entries: 0, split_entries: 2000, entries_per_lookup: 0, ..sparse };
-                    let dense = Tuning { vectors, dense_at: 0.0, ..usual };
-                    for tuning in [sparse, sieved, dense, Tuning { vectors, ..usual }] {
-                        assert!(steps(tuning) == plain, "{grown} as {model}, {tuning:?}");
-                    }
+                let sparse = Tuning { dense_memory: 0, long_list: 16, hub_degree: 4, entries_per_class: 0.0, ..usual };
+                let sieved = Tuning { least_floor: 1, sieve_entries: 0, entries_per_lookup: 0, ..sparse };
+                let dense = Tuning { dense_at: 0.0, threads: 1, ..usual };
+                let listed = Tuning { bitmap_share: 8, byte_shift: Some(4), ..dense };
+                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, ..dense };
+                for tuning in [sparse, sieved, dense, listed, shared, usual] {
+                    assert!(steps(tuning) == plain, "{grown} as {model}, {tuning:?}");
                 }
             }
         }

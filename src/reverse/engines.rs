@@ -12,22 +12,22 @@ use super::stepper::Stepper;
 use crate::base::error::Result;
 use crate::graph::Graph;
 use crate::history::Step;
-use crate::model::Model;
-use crate::model::dmc::ties::Ties;
+use crate::model::dmc::ties::{Key, Ties};
 use crate::model::ff::Thresholds;
+use crate::model::{Dmc, Model};
 
 /// An engine that is ready for the step after those `taken`, which it scores afresh.
 pub(super) fn stepper(graph: &Graph, options: &ReverseOptions, taken: &mut [Step]) -> Result<Box<dyn Stepper>> {
     let (seed, thresholds) = (options.seed, Thresholds::default());
     match (options.model, options.engine) {
         (Model::Dmc(model), Engine::Fast) if taken.is_empty() => {
-            Ok(Box::new(FastDmc::new(graph, model, options, dmc::Tuning::new(options))))
+            Ok(Box::new(fast_dmc(graph, model, options, || Ties::new(graph, seed))))
         }
         (Model::Dmc(model), Engine::Naive) if taken.is_empty() => {
             Ok(Box::new(NaiveDmc::new(graph, model, Ties::new(graph, seed))))
         }
         (Model::Dmc(model), engine) => after_merges(graph, model, options, taken, |smaller, ties| match engine {
-            Engine::Fast => Box::new(FastDmc::with_ties(smaller, model, options, dmc::Tuning::new(options), || ties)),
+            Engine::Fast => Box::new(fast_dmc(smaller, model, options, || ties)),
             Engine::Naive => Box::new(NaiveDmc::new(smaller, model, ties)),
         }),
         (Model::Pa(model), Engine::Fast) => {
@@ -50,4 +50,13 @@ pub(super) fn stepper(graph: &Graph, options: &ReverseOptions, taken: &mut [Step
             }
         }
     }
+}
+
+fn fast_dmc(
+    graph: &Graph,
+    model: Dmc,
+    options: &ReverseOptions,
+    ties: impl FnOnce() -> (Ties, Vec<Key>) + Send,
+) -> FastDmc {
+    FastDmc::new(graph, model, &options.control, dmc::Tuning::new(options.dense_memory), ties)
 }

@@ -59,6 +59,8 @@ pub struct Reversal {
     /// Newest first.
     taken: Vec<Step>,
     failed: bool,
+    /// What was last reported as done.
+    reported: usize,
     /// Built and brought up to date only when asked for, which leaves engines free to store the
     /// graph as they like and to work ahead.
     replay: Option<Replay>,
@@ -76,7 +78,7 @@ impl Reversal {
         let stepper = options.control.install(|| stepper(graph, options, &mut taken))?;
         taken.reserve(graph.node_count() - taken.len());
         let options = ReverseOptions { from: None, ..options.clone() };
-        Ok(Self { graph: graph.clone(), options, stepper, taken, failed: false, replay: None })
+        Ok(Self { graph: graph.clone(), options, stepper, taken, failed: false, reported: 0, replay: None })
     }
 
     /// The number of nodes that remain.
@@ -166,15 +168,28 @@ impl Reversal {
     }
 
     fn advance(&mut self) -> Result<Step> {
-        let control = &self.options.control;
-        control.check()?;
+        self.options.control.check()?;
         let step = self.stepper.step(self.remaining())?;
         self.taken.push(step);
-        let total = self.graph.node_count() - self.options.stop_at;
-        if self.taken.len().is_multiple_of(total.div_ceil(1000)) || self.is_complete() {
-            control.report("reversing", self.taken.len(), total)?;
-        }
+        self.report()?;
         Ok(step)
+    }
+
+    /// Reports about a thousand times. The total is the number of steps, but what is done goes by the
+    /// engine's work, since steps differ greatly in cost.
+    fn report(&mut self) -> Result<()> {
+        let total = self.graph.node_count() - self.options.stop_at;
+        if !self.taken.len().is_multiple_of(total.div_ceil(100_000)) && !self.is_complete() {
+            return Ok(());
+        }
+        // An engine's forecast is of a run to the end.
+        let share = self.stepper.work_done().filter(|_| self.options.stop_at == 1 && !self.is_complete());
+        let done = share.map_or(self.taken.len(), |share| ((share * total as f64) as usize).min(total - 1));
+        if done >= self.reported + total.div_ceil(1000) || self.is_complete() {
+            self.reported = done;
+            self.options.control.report("reversing", done, total)?;
+        }
+        Ok(())
     }
 
     fn into_history(self) -> History {

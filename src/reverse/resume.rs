@@ -143,4 +143,8 @@ impl Stepper for Renumbered {
         let (step, whole) = (self.engine.step(remaining)?, |node: NodeId| self.nodes[node as usize]);
         Ok(Step { node: whole(step.node), anchor: step.anchor.map(whole), ..step })
     }
+
+    fn work_done(&self) -> Option<f64> {
+        self.engine.work_done()
+    }
 }

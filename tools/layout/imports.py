@@ -77,7 +77,7 @@ class Crate:
         for name, path in (leaf for tree in _USE.findall(code) for leaf in _leaves(tree)):
             if name == "*":
                 module.globs.append(path[:-1])
-            elif path != (name,):
+            elif path[0] != name:
                 module.bound[name] = path
         for child in re.findall(r"\bmod (\w+);", code):
             beside = self._folder.joinpath(*at, f"{child}.rs")

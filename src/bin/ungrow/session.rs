@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressState, ProgressStyle};
 use ungrow::Control;
 
 use crate::failure::Outcome;
@@ -44,13 +44,16 @@ impl Session {
         let mut control = Control::new().with_threads(args.threads.unwrap_or(0))?;
         let mut bar = ProgressBar::hidden();
         if !args.quiet && io::stderr().is_terminal() {
-            let style =
-                ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}").expect("the template is valid");
+            let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {elapsed}{left}")
+                .expect("the template is valid");
+            let style = style.with_key("left", write_time_left);
             bar = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
             let bar = bar.clone();
             control = control.on_progress(move |progress| {
-                if bar.is_finished() {
+                if bar.is_finished() || bar.length() != Some(progress.total) {
                     bar.reset();
+                    // One step can take seconds, and the clock should not stop for it.
+                    bar.enable_steady_tick(Duration::from_millis(250));
                 }
                 bar.set_message(progress.stage);
                 bar.set_length(progress.total);
@@ -97,6 +100,14 @@ impl Session {
     /// The closing line: what was done, and how long it took.
     pub fn summary(&self, message: impl Display) {
         self.note(format_args!("{message} in {:.2} s", self.started.elapsed().as_secs_f64()));
+    }
+}
+
+/// Progress counts work, so the time so far is a fair guide once there has been some.
+fn write_time_left(state: &ProgressState, text: &mut dyn std::fmt::Write) {
+    let done = state.fraction();
+    if done >= 0.02 && state.elapsed() >= Duration::from_secs(1) {
+        _ = write!(text, ", about {:#} left", HumanDuration(state.elapsed().mul_f32((1.0 - done) / done)));
     }
 }
 

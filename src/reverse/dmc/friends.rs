@@ -54,11 +54,13 @@ impl Friends {
         self.0[slot as usize] = friends;
     }
 
-    /// The same friendships after the `live` slots have been given new `numbers`.
-    pub(super) fn renumbered(mut self, live: &[Slot], numbers: &[Slot]) -> Self {
-        let mut lists: Vec<_> =
-            live.iter().map_while(|&slot| self.0.get_mut(slot as usize).map(std::mem::take)).collect();
-        lists.iter_mut().flatten().for_each(|friend| *friend = numbers[*friend as usize]);
+    /// The same friendships among this many `slots`, after each node has moved to its new one.
+    pub(super) fn renumbered(self, new_slots: &[Slot], slots: usize) -> Self {
+        let mut lists = vec![Vec::new(); if self.0.is_empty() { 0 } else { slots }];
+        for (mut friends, &slot) in self.0.into_iter().zip(new_slots).filter(|(friends, _)| !friends.is_empty()) {
+            friends.iter_mut().for_each(|friend| *friend = new_slots[*friend as usize]);
+            lists[slot as usize] = friends;
+        }
         Self(lists)
     }
 }

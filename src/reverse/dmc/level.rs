@@ -13,6 +13,8 @@ pub(super) type Level = i64;
 
 /// The level of a node that has not been searched since it was made, which no pair constrains.
 pub(super) const UNKNOWN: Level = -HIGHEST;
+/// Stands in for a survivor's level until it gets one, which may be `UNKNOWN`.
+pub(super) const UNSET: Level = UNKNOWN - 1;
 /// Above every cost, and small enough that levels can be added.
 pub(super) const HIGHEST: Level = 1 << 61;
 
@@ -68,6 +70,12 @@ impl Prices {
         self.per_degree * i64::from(degree_sum) + self.base - self.per_common * i64::from(common) - link
     }
 
+    /// The cost of a node with a double of itself that shares no neighbour with it.
+    #[inline(always)]
+    pub(super) fn bare_level(&self, degree: u32) -> Level {
+        self.cost(2 * degree, 0, false)
+    }
+
     /// Levels that hold in any graph with these degrees.
     pub(super) fn first_level(&self, degree: u32) -> Level {
         let per_neighbour = self.costs.common.min(2 * self.costs.unshared);
@@ -92,7 +100,7 @@ impl Prices {
     }
 
     /// Roughly the searches that a cross drop brings on: more for a node with little to spare above
-    /// the going `cost`. Either side of a merge can take the whole drop, so the less strained does.
+    /// the going `cost`.
     #[inline(always)]
     pub(super) fn strain(&self, level: Level, cost: i64) -> f32 {
         1.0 / ((level - cost).max(0) + self.per_common.max(1)) as f32

@@ -1,59 +1,59 @@
 //! Merges two nodes, and lowers the levels of their neighbours by what their pairs can have gained.
 
-use super::Dense;
-use super::matrix::{contains, flip, push_columns};
+use super::slacks::ENDLESS;
+use super::state::Dense;
+use crate::base::machine::prefetch;
 use crate::model::dmc::Overlap;
 use crate::model::dmc::ties::Key;
-use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot, UNKNOWN};
+use crate::reverse::dmc::level::{Level, Slot, UNSET};
+use crate::reverse::dmc::node::Node;
 
 impl Dense {
-    #[inline(always)]
-    pub(super) fn merge_slots(&mut self, pair: Pair, key: Key) -> Overlap {
-        let [heir, dead] = pair.slots;
-        let adjacent = contains(self.matrix.row(heir), dead);
-        if adjacent {
-            flip(self.matrix.row_mut(heir), dead);
-            flip(self.matrix.row_mut(dead), heir);
+    pub(super) fn merge_rows(&mut self, heir: Slot, dead: Slot, key: Key, going_cost: i64) -> Overlap {
+        let heir_strip = self.matrix.strips.of(heir);
+        for (slot, neighbours) in [heir, dead].into_iter().zip(&mut self.neighbours) {
+            neighbours.clear();
+            self.matrix.push_neighbours(slot, neighbours);
+            for &neighbour in &*neighbours {
+                prefetch(&self.nodes, neighbour as usize);
+                prefetch(&self.slacks.exact, neighbour as usize);
+                self.matrix.prefetch_row(neighbour);
+            }
         }
-        let side = |select: fn(u64, u64) -> u64| {
-            let (mut side, blocks) = (Vec::new(), self.matrix.row(heir).iter().zip(self.matrix.row(dead)));
-            push_columns(blocks.map(|(x, &y)| x.zip(y, select)), &mut side);
-            side
-        };
-        let (common, of_heir, of_dead) = (side(|x, y| x & y), side(|x, y| x & !y), side(|x, y| y & !x));
+        let ([of_heir, of_dead], mut sides) = (&self.neighbours, std::mem::take(&mut self.sides));
+        of_dead.iter().for_each(|&neighbour| self.matrix.prefetch_span(neighbour, heir_strip));
+        let overlap = sides.split((heir, of_heir), (dead, of_dead), &mut self.marks);
+        sides.of_dead.iter().for_each(|&neighbour| self.matrix.prefetch_insertion(neighbour, heir));
 
-        for &slot in &common {
-            flip(self.matrix.row_mut(slot), dead);
-            self.set_degree(slot, self.degrees[slot as usize] - 1);
+        for &slot in &sides.common {
+            self.nodes[slot as usize].degree -= 1;
             self.lower(slot, self.prices.common_drop());
         }
-        for &slot in &of_dead {
-            flip(self.matrix.row_mut(slot), dead);
-            flip(self.matrix.row_mut(slot), heir);
-            flip(self.matrix.row_mut(heir), slot);
+        if self.prices.cross_drop() > 0 {
+            let lowered = sides.side_to_lower(|slot| self.prices.strain(self.nodes[slot as usize].level, going_cost));
+            lowered.iter().for_each(|&slot| self.lower(slot, self.prices.cross_drop()));
         }
-        let drop = self.prices.cross_drop();
-        let strain = |side: &[Slot]| -> f32 {
-            side.iter().map(|&slot| self.prices.strain(self.levels.of(slot), pair.cost)).sum()
-        };
-        for &slot in if strain(&of_heir) < strain(&of_dead) { &of_heir } else { &of_dead } {
-            self.lower(slot, drop);
+        for &slot in &sides.of_dead {
+            self.matrix.insert(slot, heir);
+            self.matrix.insert(heir, slot);
         }
+        self.sides = sides;
 
-        let overlap =
-            Overlap { common: common.len() as u32, unshared: (of_heir.len() + of_dead.len()) as u32, adjacent };
-        self.friends.retain(heir, |_| false);
+        self.needed_slacks[heir as usize] = self.needed_slacks[heir as usize].min(self.needed_slacks[dead as usize]);
+        self.matrix.kill(dead);
+        self.nodes[dead as usize].level = Node::DEAD;
+        self.slacks.set(dead, &self.matrix.strips, ENDLESS);
+        self.nodes[heir as usize] = Node::new(UNSET, key, overlap.common + overlap.unshared);
         self.friends.retain(dead, |_| false);
-        self.levels.set(dead, HIGHEST);
-        self.screen.vacate(dead);
-        self.keys[heir as usize] = key;
-        self.set_levels(heir, UNKNOWN, UNKNOWN);
-        self.set_degree(heir, overlap.common + overlap.unshared);
         overlap
     }
 
+    /// Lowers both of a node's levels.
     #[inline(always)]
     fn lower(&mut self, slot: Slot, drop: Level) {
-        self.set_levels(slot, self.levels.of(slot) - drop, self.outer_levels[slot as usize] - drop);
+        let node = &mut self.nodes[slot as usize];
+        node.level -= drop;
+        self.queue.update(slot, node);
+        self.update_slack(slot);
     }
 }

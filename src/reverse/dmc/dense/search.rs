@@ -1,113 +1,123 @@
-//! The two searches of the dense phase: of a node's friends, and of every node.
+//! Searches all of a node's pairs, on as many threads as pays.
 
-use super::Dense;
-use super::matrix::{common_count, contains, push_columns};
-use crate::reverse::dmc::Work;
-use crate::reverse::dmc::friends::choose_outer_level;
-use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot, allowance};
+use rayon::prelude::*;
+
+use super::block::{BLOCK, contains, flip};
+use super::matrix::count_row_among;
+use super::searcher::View;
+use super::shortlist::{Query, Shortlist};
+use super::state::Dense;
+use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
+use crate::reverse::dmc::phase::{Lately, Phase};
+use crate::reverse::dmc::raising::raise_after_search;
+use crate::reverse::dmc::work::{DenseWork, StripWork};
 
 /// With this many twins, raising them all at once is worth more than having friends.
 const MANY_TWINS: usize = 4;
 
 impl Dense {
-    /// Searches a node whose outer level is above its level. Returns its best pair if that costs
-    /// exactly its new level, and no stranger can tie with it.
-    #[inline(always)]
-    pub(super) fn search_friends(&mut self, slot: Slot, work: &mut Work) -> Option<Pair> {
-        let (row, friends) = (self.matrix.row(slot), self.friends.of(slot));
-        work.friend_searches += 1;
-        work.dense_blocks += (friends.len() * row.len()) as u64;
-        self.close.clear();
-        for &friend in friends {
-            let degree_sum = self.degrees[slot as usize] + self.degrees[friend as usize];
-            let common = common_count(row, self.matrix.row(friend));
-            self.close.push((friend, self.prices.cost(degree_sum, common, contains(row, friend))));
-        }
-        let outer = self.outer_levels[slot as usize];
-        self.raise(slot, outer).filter(|pair| pair.cost < outer)
+    /// The cost of `other` with the node of this degree whose neighbours are in `neighbour_set`.
+    pub(super) fn cost_with_set(&self, degree: u32, other: Slot) -> i64 {
+        let (common, adjacent) =
+            (count_row_among(&self.matrix, other, &self.neighbour_set), contains(&self.neighbour_set, other as usize));
+        self.prices.cost(degree + self.nodes[other as usize].degree, common, adjacent)
     }
 
-    /// Prices all of a node's pairs, and chooses its friends afresh. Returns its best pair if that
-    /// costs exactly its new level.
-    #[inline(always)]
-    pub(super) fn search_all(&mut self, slot: Slot, work: &mut Work) -> Option<Pair> {
-        let reach = self.find_close(slot, work);
-        let has_many_twins = !self.twins.is_empty();
-        let outer_of = |other: Slot| self.outer_levels[other as usize];
-        let outer = match self.close.iter().map(|&(_, cost)| cost).min() {
-            Some(least) if has_many_twins => least.min(reach),
-            _ => choose_outer_level(&mut self.close, self.tuning.friends, reach, outer_of),
-        };
+    /// Screens all of a node's pairs, and chooses its friends afresh.
+    pub(super) fn search_all(&mut self, slot: Slot, lately: &mut Lately, work: &mut DenseWork) -> Option<Pair> {
+        let query = self.query(slot, lately.going_cost);
+        let mut found = self.screen_pairs(query, work);
 
-        // A former friend may stay one, which spares its outer level.
-        self.close.iter().for_each(|&(other, cost)| self.costs[other as usize] = Some(cost));
-        let conflicts = |other: Slot, cost: i64| 2 * cost - outer_of(other) < outer;
-        let stays = |friend: Slot| self.costs[friend as usize].is_some_and(|cost| conflicts(friend, cost));
-        self.friends.retain(slot, |friend| !has_many_twins && stays(friend));
-        for index in 0..self.close.len() {
-            let (other, cost) = self.close[index];
-            self.costs[other as usize] = None;
-            if 2 * cost - self.outer_levels[other as usize] >= outer {
-                continue;
-            }
-            if cost < outer {
-                self.friends.add(slot, other);
-            } else if !self.friends.of(slot).contains(&other) {
-                self.set_levels(other, self.levels.of(other).min(2 * cost - outer), 2 * cost - outer);
-            }
+        let has_many_twins = found.twins.len() >= MANY_TWINS || query.friends == 0 && !found.twins.is_empty();
+        let (friends, reach) =
+            if has_many_twins { (0, found.reach.min(found.twin_cost)) } else { (query.friends, found.reach) };
+        let level = raise_after_search(self, slot, &mut found.close, reach, friends);
+        self.needed_slacks[slot as usize] = (query.bare - self.nodes[slot as usize].outer_level()) as f32;
+        if has_many_twins {
+            found.twins.iter().for_each(|&twin| self.set_levels(twin, level, level));
         }
-        let found = self.raise(slot, outer);
-        for index in 0..self.twins.len() {
-            self.set_levels(self.twins[index], outer, outer);
+
+        let best = (found.best.cost == level && level <= query.front).then(|| {
+            lately.is_among_twins = has_many_twins && found.twins.len() > 1;
+            found.best
+        });
+        self.searchers[0].shortlist = found;
+        best
+    }
+
+    fn query(&mut self, slot: Slot, going_cost: i64) -> Query {
+        let node = self.nodes[slot as usize];
+        let bare = self.prices.bare_level(node.degree);
+        // Stopping short lets fewer columns through, but is no use once the reversal has got that far.
+        let short_of_bare = [bare - self.expected_slack(slot), bare - self.prices.per_common, bare - 1];
+        let is_of_use = |&ceiling: &Level| self.prices.per_common > 0 && ceiling > node.level.max(going_cost);
+        let ceiling = short_of_bare.into_iter().find(is_of_use).unwrap_or(HIGHEST);
+        let next = self.queue.lowest_except(slot, &self.nodes);
+        let front = next.map_or(HIGHEST, |next| self.nodes[next as usize].level);
+
+        let (slots, pieces) = (self.nodes.len(), self.matrix.strips.count().min(node.degree as usize) as u64);
+        let pricing = StripWork {
+            pieces,
+            entries: u64::from(node.degree).min((4 * slots / BLOCK) as u64),
+            ..StripWork::default()
+        };
+        let full = self.outlook.strip_effort() / self.searchers.len() as f64;
+        let friends = (full / (pricing.effort() + 100) as f64 / self.tuning.friend_saving) as usize;
+        let twin_count = if node.degree >= self.tuning.twin_degree { node.degree } else { u32::MAX };
+        Query {
+            slot,
+            node,
+            bare,
+            ceiling,
+            front,
+            twin_count,
+            friends: friends.min(self.tuning.friends).min(node.degree as usize / 2),
         }
+    }
+
+    /// Somewhat less slack than a node is likely to need, going by its last search.
+    fn expected_slack(&self, slot: Slot) -> Level {
+        let last = (self.needed_slacks[slot as usize] * self.tuning.slack_kept) as Level;
+        (last - self.prices.cross_drop()).max(self.prices.per_common)
+    }
+
+    /// Has each thread go over its strips.
+    fn screen_pairs(&mut self, query: Query, work: &mut DenseWork) -> Shortlist {
+        let neighbours = &mut self.neighbours[0];
+        neighbours.clear();
+        self.matrix.push_neighbours(query.slot, neighbours);
+        neighbours.iter().for_each(|&other| flip(&mut self.neighbour_set, other as usize));
+        let view = View {
+            query,
+            neighbours,
+            neighbour_set: &self.neighbour_set,
+            matrix: &self.matrix,
+            nodes: &self.nodes,
+            slacks: &self.slacks,
+            prices: self.prices,
+            first_distant: self.first_distant,
+        };
+        work.shared_searches += u64::from(self.searchers.len() > 1);
+        // From outside a pool, a fork would cost more than it saved.
+        if self.searchers.len() > 1 && rayon::current_thread_index().is_some() {
+            self.standby.call_up(self.searchers.len() - 1);
+            self.searchers.par_iter_mut().with_max_len(1).for_each(|searcher| searcher.search(&view));
+        } else {
+            self.searchers.iter_mut().for_each(|searcher| searcher.search(&view));
+        }
+        neighbours.iter().for_each(|&other| flip(&mut self.neighbour_set, other as usize));
+
+        let mut found = std::mem::replace(&mut self.searchers[0].shortlist, Shortlist::new());
+        self.searchers[1..].iter().for_each(|searcher| found.absorb(&searcher.shortlist));
+        let mut in_strips = StripWork::default();
+        for searcher in &self.searchers {
+            in_strips.add(searcher.work);
+            self.upkeep.distant += searcher.distant_effort;
+        }
+        self.upkeep.searching += in_strips.effort();
+        self.outlook.add(query.node.degree, &in_strips);
+        work.searches += 1;
+        work.strips.add(in_strips);
         found
-    }
-
-    /// Gives a node an outer level, and the highest level that its close partners allow if they give
-    /// way. Returns its best pair with them, if that costs exactly that level.
-    #[inline(always)]
-    fn raise(&mut self, slot: Slot, outer: Level) -> Option<Pair> {
-        let (mut level, mut best) = (outer, Pair::NONE);
-        for &(other, cost) in &self.close {
-            level = level.min(allowance(cost, self.levels.of(other)));
-            if cost <= best.cost {
-                best = best.min(Pair::new(cost, self.named(slot), self.named(other)));
-            }
-        }
-        for &(other, cost) in &self.close {
-            self.levels.set(other, self.levels.of(other).min(2 * cost - level));
-        }
-        self.set_levels(slot, level, outer);
-        (best.cost == level).then_some(best)
-    }
-
-    /// Sets `twins` to the nodes with just this one's neighbours, if they are many, and `close` to
-    /// those and the partners that pass the screen, with their costs. Returns the screen's reach.
-    #[inline(always)]
-    fn find_close(&mut self, slot: Slot, work: &mut Work) -> Level {
-        let row = self.matrix.row(slot);
-        self.neighbours.clear();
-        push_columns(row.iter().copied(), &mut self.neighbours);
-        self.sums.of_rows(&self.matrix, &self.neighbours);
-        self.screen.price(slot, &self.neighbours, &self.sums);
-        work.dense_searches += 1;
-        work.dense_blocks += (self.neighbours.len() * row.len()) as u64;
-
-        let degree = self.degrees[slot as usize];
-        self.twins.clear();
-        self.sums.push_totalling(degree, row, &mut self.twins);
-        let is_alive = |other: Slot| self.levels.of(other) != HIGHEST;
-        self.twins.retain(|&other| other != slot && is_alive(other) && self.degrees[other as usize] == degree);
-        if self.twins.len() < MANY_TWINS {
-            self.twins.clear();
-        }
-
-        self.close.clear();
-        let mut price = |other: Slot| {
-            let degree_sum = degree + self.degrees[other as usize];
-            self.close.push((other, self.prices.cost(degree_sum, self.sums.of_column(other), contains(row, other))));
-        };
-        self.twins.iter().copied().for_each(&mut price);
-        self.screen.visit_close(self.tuning.friends, price)
     }
 }

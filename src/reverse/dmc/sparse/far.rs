@@ -2,26 +2,26 @@
 //!
 //! The *rough* cost of a pair counts only its degrees and its shared hubs. A far pair costs exactly
 //! that, so of each hub class only the first two nodes by degree and key can be in the best one. The
-//! *lead* has a seat, where it is compared with other classes. The *understudy* pairs only with its lead.
+//! *lead* is compared with those of other classes. The *runner-up* pairs only with its lead.
 //!
 //! Where sharing is a gain, any other pair costs less than its rough cost, and is found by a search.
-//! Where it is a loss, the roughly best pair may prove dearer. Its seats then become *proven*: pairs
-//! of proven seats are priced exactly, and their classes get new leads.
+//! Where it is a loss, the roughly best pair may prove dearer. Its leads then become *proven*: pairs
+//! of proven leads are priced exactly, and their classes get new leads.
 //!
-//! **Invariants.** Every node of degree at most `degree_limit` is seated or waiting. Once a class is
-//! settled, its lead comes before all who wait, and its understudy is the first of those.
+//! **Invariants.** Every node of degree at most `degree_limit` is a lead or waiting. Once a class is
+//! settled, its lead comes before all who wait, and its runner-up is the first of those.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Shape;
-use super::node::{Class, NO_SEAT, Node, UNDERSTUDY};
-use super::run_heap::RunHeap;
-use super::seats::Seats;
+use super::leads::Leads;
+use super::network::Network;
 use crate::base::machine::prefetch;
 use crate::model::dmc::ties::Key;
-use crate::reverse::dmc::Work;
 use crate::reverse::dmc::level::{Level, Pair, Slot};
+use crate::reverse::dmc::node::{Class, Node, RUNNER_UP, WAITING};
+use crate::reverse::dmc::run_heap::RunHeap;
+use crate::reverse::dmc::work::Work;
 
 /// A node as it was when it was offered. Stale if its degree or key has changed since.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +40,7 @@ impl Ticket {
 #[derive(Default)]
 struct Line {
     lead: Option<Ticket>,
-    understudy: Option<Ticket>,
+    runner_up: Option<Ticket>,
     /// The pair of those two, when the class was last settled.
     own_pair: Option<Pair>,
     waiting: RunHeap<Ticket>,
@@ -52,12 +52,12 @@ pub(super) struct Far {
     /// By class.
     lines: Vec<Line>,
     unsettled: Vec<Class>,
-    seats: Seats,
+    leads: Leads,
     /// Each line's own pair, among former ones.
     own_pairs: BinaryHeap<Reverse<(Pair, Class)>>,
     /// `None` until a far pair could first win.
     degree_limit: Option<u32>,
-    /// The best pair, until the seats change.
+    /// The best pair, until the leads change.
     answer: Option<Pair>,
 }
 
@@ -71,7 +71,7 @@ impl Far {
         let ticket = Ticket::of(slot, node);
         let line = self.line(node.class);
         line.waiting.push(ticket);
-        if line.understudy.is_none_or(|understudy| ticket < understudy) {
+        if line.runner_up.is_none_or(|runner_up| ticket < runner_up) {
             self.unsettle(node.class);
         }
     }
@@ -79,15 +79,15 @@ impl Far {
     /// To be called before a node's degree, key or class changes, and before it dies.
     #[inline(always)]
     pub(super) fn withdraw(&mut self, slot: Slot, nodes: &mut [Node]) {
-        match nodes[slot as usize].seat {
-            NO_SEAT => return,
-            UNDERSTUDY => nodes[slot as usize].seat = NO_SEAT,
-            _ => self.seats.remove(slot, nodes),
+        match nodes[slot as usize].place {
+            WAITING => return,
+            RUNNER_UP => nodes[slot as usize].place = WAITING,
+            _ => self.leads.remove(slot, nodes),
         }
         self.vacate(slot, nodes[slot as usize].class);
     }
 
-    /// To be called after a merge that may have made pairs of proven seats dearer.
+    /// To be called after a merge that may have made pairs of proven leads dearer.
     pub(super) fn doubt(&mut self) {
         self.answer = None;
     }
@@ -118,7 +118,7 @@ impl Far {
     fn vacate(&mut self, slot: Slot, class: Class) {
         let line = &mut self.lines[class as usize];
         line.lead.take_if(|ticket| ticket.slot == slot);
-        line.understudy.take_if(|ticket| ticket.slot == slot);
+        line.runner_up.take_if(|ticket| ticket.slot == slot);
         self.unsettle(class);
     }
 
@@ -129,45 +129,37 @@ impl Far {
         }
     }
 
-    /// A pair that is no later than any far pair, and that costs no more than it says; where the
-    /// two differ, a search will find it. It may be [`Pair::NONE`] if all cost more than `ceiling`.
+    /// The roughly best far pair, or perhaps [`Pair::NONE`] if all cost more than `ceiling`.
     #[inline(always)]
-    pub(super) fn best_up_to(&mut self, ceiling: Level, shape: &mut Shape, work: &mut Work) -> Pair {
+    pub(super) fn best_up_to(&mut self, ceiling: Level, network: &mut Network, work: &mut Work) -> Pair {
         loop {
-            let best = match self.answer {
-                Some(best) => best,
-                None => shape.tuning.vectors.run(
-                    #[inline(always)]
-                    || self.best_seated(shape, work),
-                ),
-            };
+            let best = self.answer.unwrap_or_else(|| self.best_admitted(network, work));
             self.answer = Some(best);
             let next_degree = self.degree_limit.map_or(0, |limit| limit + 1);
-            if next_degree as usize >= shape.nodes.len()
-                || shape.prices.least_cost_apart(next_degree) > best.cost.min(ceiling)
+            if next_degree as usize >= network.nodes.len()
+                || network.prices.least_cost_apart(next_degree) > best.cost.min(ceiling)
             {
                 return best;
             }
-            self.admit(next_degree, &shape.nodes);
+            self.admit(next_degree, &network.nodes);
         }
     }
 
-    #[inline(always)]
-    fn best_seated(&mut self, shape: &mut Shape, work: &mut Work) -> Pair {
+    fn best_admitted(&mut self, network: &mut Network, work: &mut Work) -> Pair {
         loop {
             while let Some(class) = self.unsettled.pop() {
-                self.settle(class, shape, work);
+                self.settle(class, network, work);
             }
-            let best = self.seats.best(shape, work).min(self.best_own_pair());
+            let best = self.leads.best(network, work).min(self.best_own_pair());
             let [x, y] = best.slots;
-            if best == Pair::NONE || !shape.may_conflict() || shape.dearest_cost(x, y, work) == best.cost {
+            if best == Pair::NONE || !network.may_conflict() || network.dearest_cost(x, y, work) == best.cost {
                 return best;
             }
-            work.far_conflicts += 1;
+            work.sparse.far_conflicts += 1;
             for slot in best.slots {
-                let node = &shape.nodes[slot as usize];
-                if node.seat != UNDERSTUDY {
-                    self.seats.prove(node);
+                let node = &network.nodes[slot as usize];
+                if node.place != RUNNER_UP {
+                    self.leads.prove(node);
                     self.vacate(slot, node.class);
                 }
             }
@@ -188,37 +180,37 @@ impl Far {
         self.own_pairs.peek().map_or(Pair::NONE, |&Reverse((pair, _))| pair)
     }
 
-    /// Finds the lead and the understudy of a class.
+    /// Finds the lead and the runner-up of a class.
     #[inline(always)]
-    fn settle(&mut self, class: Class, shape: &mut Shape, work: &mut Work) {
+    fn settle(&mut self, class: Class, network: &mut Network, work: &mut Work) {
         let line = &mut self.lines[class as usize];
-        if let Some(understudy) = line.understudy.take() {
-            shape.nodes[understudy.slot as usize].seat = NO_SEAT;
+        if let Some(runner_up) = line.runner_up.take() {
+            network.nodes[runner_up.slot as usize].place = WAITING;
         }
         (line.own_pair, line.is_unsettled) = (None, false);
         while let Some(next) = line.waiting.peek() {
             if let Some(later) = line.waiting.ahead(2) {
-                prefetch(&shape.nodes, later.slot as usize);
-                shape.lists.prefetch_span(later.slot);
+                prefetch(&network.nodes, later.slot as usize);
+                network.lists.prefetch_span(later.slot);
             }
-            let node = &mut shape.nodes[next.slot as usize];
-            if !node.is_alive() || node.seat != NO_SEAT || (Ticket::of(next.slot, node), node.class) != (next, class) {
+            let node = &mut network.nodes[next.slot as usize];
+            if !node.is_alive() || node.place != WAITING || (Ticket::of(next.slot, node), node.class) != (next, class) {
                 line.waiting.pop();
                 continue;
             }
-            shape.lists.prefetch_entries(next.slot);
+            network.lists.prefetch_entries(next.slot);
             if let Some(lead) = line.lead.filter(|&lead| lead < next) {
-                let cost = shape.prices.cost(lead.degree + next.degree, shape.hubs.shared(class, class), false);
+                let cost = network.prices.cost(lead.degree + next.degree, network.hubs.shared(class, class), false);
                 let pair = Pair::new(cost, (lead.key, lead.slot), (next.key, next.slot));
-                (node.seat, line.understudy, line.own_pair) = (UNDERSTUDY, Some(next), Some(pair));
+                (node.place, line.runner_up, line.own_pair) = (RUNNER_UP, Some(next), Some(pair));
                 return self.own_pairs.push(Reverse((pair, class)));
             }
             line.waiting.pop();
             if let Some(former) = line.lead.replace(next) {
                 line.waiting.push(former);
-                self.seats.remove(former.slot, &mut shape.nodes);
+                self.leads.remove(former.slot, &mut network.nodes);
             }
-            self.seats.add(next.slot, shape, work);
+            self.leads.add(next.slot, network, work);
         }
     }
 }

@@ -11,9 +11,9 @@ use std::cmp::Reverse;
 use hashbrown::HashMap;
 
 use super::lists::Lists;
-use super::node::{Class, Node};
-use crate::reverse::dmc::Tuning;
 use crate::reverse::dmc::level::Slot;
+use crate::reverse::dmc::node::{Class, Node};
+use crate::reverse::dmc::tuning::Tuning;
 
 pub(super) type Mask = u128;
 
@@ -34,7 +34,7 @@ impl Hubs {
         if candidates.is_empty() {
             return hubs;
         }
-        // Only the classes of nodes that may merge before the next choice will take up seats.
+        // Only the classes of nodes that may merge before the next choice will become leads.
         let mut degrees: Vec<u32> = nodes.iter().map(|node| node.degree).collect();
         let median = *degrees.select_nth_unstable(nodes.len() / 2).1;
         let is_early = |node: &Node| node.degree <= median;

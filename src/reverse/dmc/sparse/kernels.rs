@@ -1,13 +1,12 @@
 //! The sparse phase's data structures on their own, for benchmarks.
 
 use super::lists::Lists;
-use super::node::Node;
-use super::queue::Queue;
 use super::tally::Tally;
-use super::thresholds::{Thresholds, UNIT};
+use super::thresholds::{SWEEP_LANES, UNIT};
 use crate::graph::{Graph, NodeId};
-use crate::reverse::ReverseOptions;
-use crate::reverse::dmc::Tuning;
+use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::queue::Queue;
+use crate::reverse::dmc::tuning::Tuning;
 
 /// The queue of levels.
 pub struct LevelQueue {
@@ -19,7 +18,7 @@ impl LevelQueue {
     /// A queue of nodes with these levels, which break ties by their index.
     pub fn new(levels: &[i64]) -> Self {
         let nodes = levels.iter().zip(0..).map(|(&level, key)| Node::new(level, key, 0)).collect();
-        Self { nodes, queue: Queue::new(Tuning::new(&ReverseOptions::default()).queue_share) }
+        Self { nodes, queue: Queue::new(Tuning::new(0).queue_share) }
     }
 
     /// Adds to a node's level.
@@ -39,20 +38,19 @@ pub struct TwoHopCount {
     lists: Lists,
     tally: Tally,
     thresholds: Vec<i16>,
-    tuning: Tuning,
 }
 
 impl TwoHopCount {
     /// Copies a graph whose degrees are under 2^16.
     pub fn new(graph: &Graph) -> Self {
-        let tuning = Tuning::new(&ReverseOptions::default());
+        let tuning = Tuning::new(0);
         let degrees: Vec<u32> = graph.nodes().map(|node| graph.degree(node) as u32).collect();
-        let lists = Lists::build(&degrees, tuning.long_list, |node, list| list.copy_from_slice(graph.neighbours(node)));
+        let lists =
+            Lists::build(&degrees, tuning.long_list, |node, list, _| list.copy_from_slice(graph.neighbours(node)));
         Self {
             lists,
             tally: Tally::new(degrees.len(), tuning.sweep_share),
-            thresholds: Thresholds::new(degrees.len()).values,
-            tuning,
+            thresholds: vec![0; degrees.len().next_multiple_of(SWEEP_LANES)],
         }
     }
 
@@ -61,7 +59,7 @@ impl TwoHopCount {
         let mut most = 0;
         self.tally.count_lists(&self.lists, self.lists.entries(node), &self.thresholds);
         self.tally.take(node);
-        self.tally.drain(&self.thresholds, 0, u16::MAX, self.tuning.vectors, |candidate| {
+        self.tally.drain(&self.thresholds, 0, u16::MAX, |candidate| {
             most = most.max(candidate.common);
             UNIT.saturating_mul(most as i16 + 1)
         });

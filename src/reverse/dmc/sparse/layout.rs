@@ -4,7 +4,7 @@ use crate::base::machine::prefetch;
 use crate::graph::{Graph, NodeId};
 
 /// Every node once: a depth-first walk that numbers all of a node's new neighbours on reaching it.
-pub(crate) fn local_order(graph: &Graph) -> Vec<NodeId> {
+pub(in crate::reverse::dmc) fn local_order(graph: &Graph) -> Vec<NodeId> {
     let (offsets, targets) = (&graph.adjacency.offsets[..], &graph.adjacency.targets[..]);
     let mut order = Vec::with_capacity(graph.node_count());
     let mut seen = vec![false; graph.node_count()];

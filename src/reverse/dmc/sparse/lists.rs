@@ -41,8 +41,12 @@ pub(super) struct Lists {
 }
 
 impl Lists {
-    /// Lists of the given lengths, each written by `fill`.
-    pub(super) fn build(degrees: &[u32], long_list: u32, fill: impl Fn(Slot, &mut [Slot]) + Sync) -> Self {
+    /// Lists of the given lengths, each written by `fill`, which is also lent a vector for scratch.
+    pub(super) fn build(
+        degrees: &[u32],
+        long_list: u32,
+        fill: impl Fn(Slot, &mut [Slot], &mut Vec<Slot>) + Sync,
+    ) -> Self {
         let mut spans = huge_vec(degrees.len());
         let mut end = 0;
         for &length in degrees {
@@ -60,11 +64,12 @@ impl Lists {
             let size = batch.iter().map(|span| span.length as usize + usize::from(span.room)).sum();
             batches.push((batch, rest.split_off_mut(..size).expect("the spans tile the arena")));
         }
-        batches.into_par_iter().enumerate().for_each(|(index, (batch, entries))| {
+        batches.into_par_iter().enumerate().for_each_init(Vec::new, |scratch, (index, (batch, entries))| {
             for (offset, span) in batch.iter().enumerate() {
                 fill(
                     (index * BATCH + offset) as Slot,
                     &mut entries[span.start - batch[0].start..][..span.length as usize],
+                    scratch,
                 );
             }
         });

@@ -1,135 +1,139 @@
 //! Searches a node: raises its level, and lowers the partners that must give way.
-//!
-//! While searches are long, a second core searches the next node in line at the same time. Neither
-//! search sees the other raise its node, so the second is then told about the pair of the two.
 
-use super::Sparse;
-use super::searcher::{Outcome, Searcher};
-use crate::base::machine::fork;
-use crate::reverse::dmc::Work;
-use crate::reverse::dmc::friends::choose_outer_level;
-use crate::reverse::dmc::level::{HIGHEST, Pair, Slot, allowance};
+use super::network::Network;
+use super::pricing::Pricing;
+use super::state::Sparse;
+use super::tally::Tally;
+use crate::base::machine::prefetch;
+use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
+use crate::reverse::dmc::phase::{Lately, Phase};
+use crate::reverse::dmc::raising::{cap_levels, raise_after_search};
+use crate::reverse::dmc::work::SparseWork;
 
 impl Sparse {
-    /// Searches `slot`, and returns its best near pair if that costs exactly its new level.
-    /// [`finish_second_search`](Self::finish_second_search) must come before any other change.
-    #[inline(always)]
-    pub(super) fn search(&mut self, slot: Slot, work: &mut Work) -> Option<Pair> {
-        let node = self.shape.nodes[slot as usize];
-        self.shape.lists.purge(slot, node.degree);
-        if node.headroom > 0 {
-            return self.search_friends(slot, work);
+    /// Returns the node's best near pair, if that costs exactly its new level.
+    pub(super) fn search_near(&mut self, slot: Slot, lately: &mut Lately, work: &mut SparseWork) -> Option<Pair> {
+        if self.queue.has_advanced() {
+            self.look_ahead();
         }
-        if let Some(outcome) = self.search_for_friends(slot, work) {
-            return self.apply(0, outcome, work);
-        }
-        let is_long = self.recent_entries >= self.shape.tuning.shared_entries;
-        let next = if is_long { self.queue.lowest_except(slot, &self.shape.nodes) } else { None };
-        // While far pairs win, the next in line may be a hub whose turn is a long way off.
-        let next = next.filter(|&next| self.shape.nodes[next as usize].level / 2 <= self.last_cost);
-        let next = next.filter(|&next| self.shape.nodes[next as usize].headroom == 0);
-        if let Some(next) = next {
-            self.shape.lists.purge(next, self.shape.nodes[next as usize].degree);
-        }
-        let (shape, going_cost, [first, second]) = (&self.shape, self.last_cost, &mut self.searchers);
-        let outcome = match next {
-            None => first.search(shape, slot, going_cost),
-            Some(next) => {
-                let search = |searcher: &mut Searcher, slot| {
-                    shape.tuning.vectors.run(
-                        #[inline(always)]
-                        || searcher.search(shape, slot, going_cost),
-                    )
-                };
-                let (outcome, of_next) = fork(|| search(first, slot), || search(second, next));
-                self.second_search = Some((slot, of_next));
-                outcome
-            }
+        let node = self.network.nodes[slot as usize];
+        self.network.lists.purge(slot, node.degree);
+        work.searches += 1;
+        work.lists += u64::from(node.degree);
+        self.sample(slot, work.searches);
+
+        let sieved = self.sieve_pairs(slot, lately.going_cost, work);
+        let (reach, best) = sieved.unwrap_or_else(|| self.tally_pairs(slot, lately.going_cost, work));
+        let mut partners = std::mem::take(&mut self.partners);
+        let level = if sieved.is_some() {
+            let friends = if partners.twins.is_empty() { self.network.tuning.friends } else { 0 };
+            raise_after_search(self, slot, &mut partners.close, reach, friends)
+        } else {
+            partners.close.iter().for_each(|&(other, cost)| cap_levels(self, other, HIGHEST, 2 * cost - reach));
+            self.set_levels(slot, reach, reach);
+            reach
         };
-        self.recent_entries = (15 * self.recent_entries + outcome.entries) / 16;
-        self.apply(0, outcome, work)
-    }
-
-    /// Applies the second core's search, if there was one. Returns its node and what `search` would.
-    #[inline(always)]
-    pub(super) fn finish_second_search(&mut self, work: &mut Work) -> Option<(Slot, Option<Pair>)> {
-        let (first_slot, mut outcome) = self.second_search.take()?;
-        let [first, second] = &mut self.searchers;
-        if first.partners.twins.contains(&outcome.slot) || second.partners.twins.contains(&first_slot) {
-            return None;
-        }
-        work.second_searches += 1;
-        if let Some(cost) = self.shape.near_cost(first_slot, outcome.slot) {
-            let named = |slot: Slot| self.shape.nodes[slot as usize].named(slot);
-            for &raised in first.partners.twins.iter().chain([&first_slot]) {
-                outcome.level = outcome.level.min(allowance(cost, self.shape.nodes[raised as usize].level));
-                second.partners.close.retain(|&(other, _)| other != raised);
-                outcome.best = outcome.best.min(Pair::new(cost, named(outcome.slot), named(raised)));
-                second.partners.close.push((raised, cost));
+        for &twin in &partners.twins {
+            let node = &self.network.nodes[twin as usize];
+            if (node.level, node.headroom) != (level, 0) {
+                self.set_levels(twin, level, level);
             }
         }
-        Some((outcome.slot, self.apply(1, outcome, work)))
-    }
-
-    /// The pair of the lowest node and the next, if it costs their level. Twins often make it so,
-    /// and then no search is needed.
-    #[inline(always)]
-    pub(super) fn pair_at_front(&mut self, lowest: Slot, work: &mut Work) -> Option<Pair> {
-        let node = self.shape.nodes[lowest as usize];
-        if !self.is_among_twins || node.degree < self.shape.tuning.twin_lists {
-            return None;
-        }
-        let next = self.queue.lowest_except(lowest, &self.shape.nodes)?;
-        let partner = self.shape.nodes[next as usize];
-        (partner.level == node.level && self.shape.near_cost(lowest, next) == Some(node.level)).then(|| {
-            work.front_pairs += 1;
-            Pair::new(node.level, node.named(lowest), partner.named(next))
+        self.partners = partners;
+        (best.cost == level).then(|| {
+            lately.is_among_twins = self.partners.twins.len() > 1;
+            best
         })
     }
 
+    /// Finds a node's partners. Returns the highest level that they allow if they give way, and its best pair.
     #[inline(always)]
-    fn apply(&mut self, searcher: usize, outcome: Outcome, work: &mut Work) -> Option<Pair> {
-        let Outcome { slot, level, reach, is_friendly, best, entries, priced } = outcome;
-        let degree = self.shape.nodes[slot as usize].degree;
-        work.sparse_searches += 1;
-        work.wide_searches += u64::from(degree > self.shape.tuning.narrow_degree);
-        work.lists += u64::from(degree);
-        work.entries += entries;
-        work.priced += priced;
+    fn tally_pairs(&mut self, slot: Slot, going_cost: i64, work: &mut SparseWork) -> (Level, Pair) {
+        let (network, node) = (&self.network, &self.network.nodes[slot as usize]);
+        // Stopping at the natural level spares pricing most nodes, but it is no use to a node whose
+        // natural level the reversal has already reached.
+        let natural = network.natural_level(node);
+        let is_modest = network.prices.per_common > 0 && natural > node.level.max(going_cost);
+        let mut pricing = Pricing::new(network, slot, if is_modest { natural } else { HIGHEST }, &mut self.partners);
+        if node.degree > network.tuning.narrow_degree {
+            work.wide_searches += 1;
+            price_all(network, slot, &mut pricing);
+        } else {
+            let sources = network.lists.entries(slot);
+            work.entries += self.tally.count_lists(&network.lists, sources, &network.thresholds.values) as u64;
+            price_promising(network, slot, &mut self.tally, &mut pricing);
+        }
+        work.priced += pricing.priced;
+        (pricing.reach, pricing.best)
+    }
 
-        let mut close = std::mem::take(&mut self.searchers[searcher].partners.close);
-        let twins = self.searchers[searcher].partners.twins.len();
-        let friends = if is_friendly && twins == 0 { self.shape.tuning.sparse_friends } else { 0 };
-        let outer_of = |other: Slot| self.shape.nodes[other as usize].outer_level();
-        let outer =
-            choose_outer_level(&mut close, friends, if friends == 0 { level.min(reach) } else { reach }, outer_of);
-        let level = level.min(outer);
-        if friends > 0 {
-            let chosen =
-                || close.iter().take(friends).filter(|&&(other, cost)| allowance(cost, outer_of(other)) < outer);
-            self.friends.retain(slot, |friend| chosen().any(|&(other, _)| other == friend));
+    /// Asks memory for what the next searches will read. Each stage needs the one before it, so
+    /// each works on a node that is a little nearer the front of the queue.
+    #[inline(always)]
+    fn look_ahead(&mut self) {
+        const MOST_NEIGHBOURS: usize = 24;
+        let (nodes, lists) = (&self.network.nodes, &self.network.lists);
+        let Some(farthest) = self.queue.ahead(9) else { return };
+        prefetch(nodes, farthest as usize);
+        lists.prefetch_span(farthest);
+        let ahead = |distance| self.queue.ahead(distance).unwrap_or(farthest);
+        lists.prefetch_entries(ahead(6));
+        let prefetch_tally = |slot: Slot| {
+            self.tally.prefetch(slot);
+            prefetch(&self.network.thresholds.values, slot as usize);
+        };
+        prefetch_tally(ahead(6));
+        for &neighbour in lists.entries(ahead(4)).iter().take(MOST_NEIGHBOURS) {
+            lists.prefetch_span(neighbour);
+            prefetch(nodes, neighbour as usize);
+            prefetch_tally(neighbour);
         }
-        for &(other, cost) in &close {
-            if allowance(cost, self.shape.nodes[other as usize].outer_level()) < outer {
-                self.friends.add(slot, other);
-                self.cap_levels(other, 2 * cost - level, HIGHEST);
-            } else {
-                self.cap_levels(other, HIGHEST, 2 * cost - outer);
-            }
+        for &neighbour in lists.entries(ahead(2)).iter().take(MOST_NEIGHBOURS) {
+            lists.prefetch_entries(neighbour);
         }
-        self.searchers[searcher].partners.close = close;
-        for index in 0..twins {
-            let twin = self.searchers[searcher].partners.twins[index];
-            let node = &self.shape.nodes[twin as usize];
-            if (node.level, node.outer_level()) != (level, outer) {
-                self.set_levels(twin, level, outer);
-            }
+    }
+}
+
+/// Prices the near pairs that the tally cannot rule out, and empties it.
+#[inline(always)]
+fn price_promising(network: &Network, slot: Slot, tally: &mut Tally, pricing: &mut Pricing) {
+    // A node that is in every list may be a twin. With few lists, too many others are as well.
+    let lists = tally.take(slot).common as u16;
+    let twin_count = if u32::from(lists) >= network.tuning.twin_degree { lists } else { u16::MAX };
+
+    pricing.turn_to(true);
+    for &neighbour in network.lists.entries(slot) {
+        let candidate = tally.take(neighbour);
+        if pricing.is_promising(candidate) || candidate.common + 1 >= twin_count.into() {
+            pricing.consider(candidate);
         }
-        self.set_levels(slot, level, outer);
-        let found = (best.cost == level).then_some(best);
-        if found.is_some() {
-            self.is_among_twins = twins > 1;
-        }
-        found
+    }
+    pricing.turn_to(false);
+    if network.prices.per_common <= 0 {
+        return tally.clear();
+    }
+    tally.drain(
+        &network.thresholds.values,
+        pricing.needed,
+        twin_count,
+        #[inline(always)]
+        |candidate| pricing.consider(candidate),
+    );
+    pricing.price_waiting();
+}
+
+/// Prices every near pair: the tally's plain twin, for degrees that would overflow its counts.
+fn price_all(network: &Network, slot: Slot, pricing: &mut Pricing) {
+    let Network { nodes, lists, prices, .. } = network;
+    let mut counts = vec![0; nodes.len()];
+    for source in lists.neighbours(slot).filter(|&source| !lists.is_hub(source)) {
+        lists.entries(source).iter().for_each(|&other| counts[other as usize] += 1);
+    }
+    counts[slot as usize] = 0;
+    for neighbour in lists.neighbours(slot) {
+        pricing.price(neighbour, std::mem::take(&mut counts[neighbour as usize]), true);
+    }
+    for (other, common) in counts.into_iter().enumerate().filter(|&(_, common)| common > 0 && prices.per_common > 0) {
+        pricing.price(other as Slot, common, false);
     }
 }

@@ -4,9 +4,11 @@
 //!
 //! **Invariant.** Between searches every count is 0.
 
+use multiversion::multiversion;
+
 use super::lists::{LANES, Lists};
 use super::thresholds::{SWEEP_LANES, UNIT, surplus};
-use crate::base::machine::{Lanes, Vectors, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
+use crate::base::machine::{Lanes, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 /// A node, and the neighbours besides hubs that it shares with the searched one.
@@ -39,7 +41,6 @@ impl Tally {
 
     /// Counts the entries of the searchable lists of `sources`, of which there are under 2^16, and
     /// says how many entries there were.
-    #[inline(always)]
     pub(super) fn count_lists(&mut self, lists: &Lists, sources: &[Slot], thresholds: &[i16]) -> usize {
         let total = lists.searchable_total(sources);
         self.length = (total <= self.counts.len() / self.sweep_share).then_some(total);
@@ -96,7 +97,6 @@ impl Tally {
         thresholds: &[i16],
         mut needed: i16,
         enough: u16,
-        vectors: Vectors,
         mut price: impl FnMut(Candidate) -> i16,
     ) {
         if let Some(length) = self.length {
@@ -110,10 +110,8 @@ impl Tally {
         }
         let (counts, thresholds) = (self.counts.as_chunks_mut().0, thresholds.as_chunks().0);
         let mut start = 0;
-        while let Some((index, lanes)) = vectors.run(
-            #[inline(always)]
-            || clear_until_passing(&mut counts[start..], &thresholds[start..], needed, enough),
-        ) {
+        while let Some((index, lanes)) = clear_until_passing(&mut counts[start..], &thresholds[start..], needed, enough)
+        {
             let first_slot = (start + index) * SWEEP_LANES;
             let counts = std::mem::take(&mut counts[start + index]);
             start += index + 1;
@@ -142,7 +140,7 @@ fn next_passing(entries: &[Slot], counts: &[u16], thresholds: &[i16], needed: i1
 }
 
 /// Clears vectors of counts up to the first that has lanes which pass, and returns that and them.
-#[inline(always)]
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn clear_until_passing(
     counts: &mut [[u16; SWEEP_LANES]],
     thresholds: &[[i16; SWEEP_LANES]],

@@ -1,12 +1,13 @@
 //! Prices the candidates of one search, and keeps what follows from them.
 
-use super::node::Node;
-use super::searcher::Outcome;
-use super::shape::Shape;
+use multiversion::multiversion;
+
+use super::network::Network;
 use super::tally::Candidate;
 use super::thresholds::surplus;
 use crate::base::machine::prefetch;
 use crate::reverse::dmc::level::{Level, Pair, Slot, allowance};
+use crate::reverse::dmc::node::Node;
 
 /// Candidates wait until there are this many, so that their cache misses overlap.
 const BATCH: usize = 16;
@@ -22,18 +23,17 @@ pub(super) struct Partners {
 }
 
 /// What a search has learnt so far.
-pub(super) struct Findings<'a> {
-    shape: &'a Shape,
+pub(super) struct Pricing<'a> {
+    network: &'a Network,
     slot: Slot,
     node: Node,
     natural: Level,
-    /// The highest level that the pairs priced so far allow.
-    level: Level,
+    /// Every partner that is not close allows a higher outer level than this.
+    pub(super) reach: Level,
     /// Whether the search looks for friends, and so wants every pair that is close to its ceiling.
-    is_friendly: bool,
-    /// Every pair that is not close allows a higher outer level than this.
-    reach: Level,
-    best: Pair,
+    pub(super) is_friendly: bool,
+    /// If this costs the node's new level, it is the first such pair whose partner is at that level or above.
+    pub(super) best: Pair,
     partners: &'a mut Partners,
     /// Whether the candidates now coming in are adjacent to the node.
     adjacent: bool,
@@ -41,30 +41,23 @@ pub(super) struct Findings<'a> {
     pub(super) needed: i16,
     waiting: [Candidate; BATCH],
     waiting_count: usize,
-    priced: u64,
+    pub(super) priced: u64,
 }
 
-impl<'a> Findings<'a> {
+impl<'a> Pricing<'a> {
     /// Starts a search of `slot` that will raise it no higher than `ceiling`.
     #[inline(always)]
-    pub(super) fn new(
-        shape: &'a Shape,
-        slot: Slot,
-        ceiling: Level,
-        is_friendly: bool,
-        partners: &'a mut Partners,
-    ) -> Self {
-        let node = shape.nodes[slot as usize];
+    pub(super) fn new(network: &'a Network, slot: Slot, ceiling: Level, partners: &'a mut Partners) -> Self {
+        let node = network.nodes[slot as usize];
         partners.close.clear();
         partners.twins.clear();
         Self {
-            shape,
+            network,
             slot,
             node,
-            natural: shape.natural_level(&node),
-            level: ceiling,
-            is_friendly,
+            natural: network.natural_level(&node),
             reach: ceiling,
+            is_friendly: false,
             best: Pair::NONE,
             partners,
             adjacent: true,
@@ -85,19 +78,13 @@ impl<'a> Findings<'a> {
 
     #[inline(always)]
     pub(super) fn is_promising(&self, candidate: Candidate) -> bool {
-        surplus(candidate.common as u16, self.shape.thresholds.values[candidate.slot as usize]) >= self.needed.into()
-    }
-
-    #[inline(always)]
-    pub(super) fn outcome(self, entries: u64) -> Outcome {
-        let Self { slot, level, reach, is_friendly, best, priced, .. } = self;
-        Outcome { slot, level, reach, is_friendly, best, entries, priced }
+        surplus(candidate.common as u16, self.network.thresholds.values[candidate.slot as usize]) >= self.needed.into()
     }
 
     /// Queues a candidate for pricing, and returns the surplus that is needed from now on.
     #[inline(always)]
     pub(super) fn consider(&mut self, candidate: Candidate) -> i16 {
-        prefetch(&self.shape.nodes, candidate.slot as usize);
+        prefetch(&self.network.nodes, candidate.slot as usize);
         self.waiting[self.waiting_count % BATCH] = candidate;
         self.waiting_count += 1;
         if self.waiting_count == BATCH {
@@ -109,18 +96,17 @@ impl<'a> Findings<'a> {
 
     #[inline(always)]
     pub(super) fn price_waiting(&mut self) {
-        for index in 0..std::mem::take(&mut self.waiting_count) {
-            let Candidate { slot, common } = self.waiting[index % BATCH];
-            self.price(slot, common, self.adjacent);
+        if self.waiting_count > 0 {
+            price_batch(self);
         }
     }
 
     #[inline(always)]
     fn update_needed(&mut self) {
-        let link = if self.adjacent { self.shape.prices.per_link } else { 0 };
-        self.needed = if self.shape.prices.per_common > 0 {
+        let link = if self.adjacent { self.network.prices.per_link } else { 0 };
+        self.needed = if self.network.prices.per_common > 0 {
             // Less the most that rounding can take from a surplus.
-            self.shape.in_tally_units(self.natural - self.reach - 2 * link).saturating_sub(2)
+            self.network.in_tally_units(self.natural - self.reach - 2 * link).saturating_sub(2)
         } else {
             i16::MIN
         };
@@ -130,23 +116,30 @@ impl<'a> Findings<'a> {
     #[inline(always)]
     pub(super) fn price(&mut self, other: Slot, common: u32, adjacent: bool) {
         self.priced += 1;
-        let partner = &self.shape.nodes[other as usize];
+        let partner = &self.network.nodes[other as usize];
         if !partner.is_alive() {
             return;
         }
-        let common = common + self.shape.hubs.shared(self.node.class, partner.class);
-        let cost = self.shape.prices.cost(self.node.degree + partner.degree, common, adjacent);
+        let common = common + self.network.hubs.shared(self.node.class, partner.class);
+        let cost = self.network.prices.cost(self.node.degree + partner.degree, common, adjacent);
         if partner.degree == self.node.degree && common + u32::from(adjacent) == partner.degree {
-            self.level = self.level.min(cost);
+            self.reach = self.reach.min(cost);
             self.partners.twins.push(other);
         }
-        if 2 * cost - partner.outer_level() <= self.reach || cost == self.level {
-            self.level = self.level.min(allowance(cost, partner.level));
+        if 2 * cost - partner.outer_level() <= self.reach || cost == self.reach {
             if !self.is_friendly {
-                self.reach = self.level;
+                self.reach = self.reach.min(allowance(cost, partner.outer_level()));
             }
             self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
             self.partners.close.push((other, cost));
         }
+    }
+}
+
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+fn price_batch(pricing: &mut Pricing) {
+    for index in 0..std::mem::take(&mut pricing.waiting_count) {
+        let Candidate { slot, common } = pricing.waiting[index % BATCH];
+        pricing.price(slot, common, pricing.adjacent);
     }
 }

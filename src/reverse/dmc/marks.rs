@@ -1,7 +1,7 @@
 //! A reusable set of slots.
 
+use super::level::Slot;
 use crate::base::machine::for_each_loaded_early;
-use crate::reverse::dmc::level::Slot;
 
 /// One bit per slot, so that it stays in cache. Empty between uses.
 pub(super) struct Marks(Vec<u64>);

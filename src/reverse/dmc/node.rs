@@ -1,7 +1,7 @@
-//! What the sparse phase knows about a node, besides its list.
+//! What the engine knows about a node, besides its neighbours.
 
+use super::level::{Level, Slot};
 use crate::model::dmc::ties::Key;
-use crate::reverse::dmc::level::{Level, Slot};
 
 /// Aligned so that reading one never costs two cache misses.
 #[derive(Clone, Copy)]
@@ -11,11 +11,11 @@ pub(super) struct Node {
     pub(super) level: Level,
     pub(super) key: Key,
     pub(super) degree: u32,
-    /// Which hubs it is adjacent to.
+    /// In the sparse phase, which hubs it is adjacent to.
     pub(super) class: Class,
-    /// Its place among the [seats](super::seats), or `UNDERSTUDY` or `NO_SEAT`.
-    pub(super) seat: u32,
-    /// How far its [outer level](crate::reverse::dmc::friends) is above its level, in units of
+    /// In the sparse phase, its index among the leads of hub classes, or `RUNNER_UP` or `WAITING`.
+    pub(super) place: u32,
+    /// How far its [outer level](super::friends) is above its level, in units of
     /// `1 << HEADROOM_SHIFT`. So whatever lowers the level lowers both.
     pub(super) headroom: u32,
 }
@@ -25,14 +25,14 @@ pub(super) type Class = u32;
 
 const HEADROOM_SHIFT: u32 = 16;
 
-pub(super) const NO_SEAT: u32 = u32::MAX;
-pub(super) const UNDERSTUDY: u32 = NO_SEAT - 1;
+pub(super) const WAITING: u32 = u32::MAX;
+pub(super) const RUNNER_UP: u32 = WAITING - 1;
 
 impl Node {
     pub(super) const DEAD: Level = Level::MAX;
 
     pub(super) fn new(level: Level, key: Key, degree: u32) -> Self {
-        Self { level, key, degree, class: 0, seat: NO_SEAT, headroom: 0 }
+        Self { level, key, degree, class: 0, place: WAITING, headroom: 0 }
     }
 
     #[inline(always)]
@@ -40,11 +40,18 @@ impl Node {
         self.level + (Level::from(self.headroom) << HEADROOM_SHIFT)
     }
 
-    /// The outer level is rounded down, which is always safe.
+    /// Says whether the level has changed. The outer level is rounded down, which is always safe.
     #[inline(always)]
-    pub(super) fn set_levels(&mut self, level: Level, outer: Level) {
-        self.level = level;
+    pub(super) fn set_levels(&mut self, level: Level, outer: Level) -> bool {
         self.headroom = ((outer - level) >> HEADROOM_SHIFT).try_into().unwrap_or(u32::MAX);
+        std::mem::replace(&mut self.level, level) != level
+    }
+
+    /// The node as the next phase gets it, with neither level above `bound`.
+    pub(super) fn handed_on(&self, bound: Level) -> Self {
+        let mut node = Self::new(self.level, self.key, self.degree);
+        node.set_levels(self.level.min(bound), self.outer_level().min(bound));
+        node
     }
 
     pub(super) fn is_alive(&self) -> bool {

@@ -6,10 +6,10 @@
 //! **Invariant.** Every live node at or below `limit` has an entry with its present level and key.
 //! Other entries are stale, and are dropped when they surface.
 
+use super::level::Slot;
 use super::node::Node;
 use super::run_heap::RunHeap;
 use crate::model::dmc::ties::Key;
-use crate::reverse::dmc::level::Slot;
 
 /// A level and a key as one number that orders as they do.
 type Priority = i128;

@@ -2,13 +2,14 @@
 
 use super::hubs::Hubs;
 use super::lists::Lists;
-use super::marks::Marks;
-use super::node::Node;
 use super::thresholds::{Thresholds, UNIT};
 use crate::reverse::dmc::level::{HIGHEST, Level, Prices, Slot};
-use crate::reverse::dmc::{Tuning, Work};
+use crate::reverse::dmc::marks::Marks;
+use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::tuning::Tuning;
+use crate::reverse::dmc::work::Work;
 
-pub(super) struct Shape {
+pub(super) struct Network {
     pub(super) nodes: Vec<Node>,
     pub(super) lists: Lists,
     pub(super) hubs: Hubs,
@@ -19,7 +20,7 @@ pub(super) struct Shape {
     tally_units_per_level: f64,
 }
 
-impl Shape {
+impl Network {
     pub(super) fn new(mut nodes: Vec<Node>, mut lists: Lists, prices: Prices, tuning: Tuning) -> Self {
         let hubs = Hubs::choose(&mut nodes, &mut lists, &tuning);
         let tally_units_per_level = f64::from(UNIT) / prices.cross_drop().max(1) as f64;
@@ -69,7 +70,7 @@ impl Shape {
     /// The greater of a pair's true and rough costs; `HIGHEST` if it is adjacent, and so not far.
     pub(super) fn dearest_cost(&mut self, x: Slot, y: Slot, work: &mut Work) -> i64 {
         let (of_x, of_y) = (self.lists.entries(x), self.lists.entries(y));
-        work.entries += (of_x.len() + of_y.len()) as u64;
+        work.sparse.entries += (of_x.len() + of_y.len()) as u64;
         if of_x.contains(&y) {
             return HIGHEST;
         }

@@ -1,0 +1,98 @@
+//! What a typical search of the dense phase is like, and what follows for its layout.
+
+use super::block::BLOCK;
+use super::matrix::Matrix;
+use super::pieces::Bits;
+use crate::reverse::dmc::level::Prices;
+use crate::reverse::dmc::tuning::Tuning;
+use crate::reverse::dmc::work::{Effort, StripWork};
+
+/// What a search costs besides its strips.
+const SEARCH_EFFORT: f64 = 3000.0;
+
+/// Sums over some searches, real or foreseen. The older ones fade.
+#[derive(Clone, Copy, Default)]
+pub(in crate::reverse::dmc) struct Outlook {
+    searches: f64,
+    degrees: f64,
+    /// That of adding up rows and screening the sums.
+    effort: f64,
+}
+
+impl Outlook {
+    /// Foresees the search of a node whose neighbours have these degrees, among this many `nodes`.
+    pub(in crate::reverse::dmc) fn add_search(
+        &mut self,
+        degrees: impl Iterator<Item = usize>,
+        nodes: usize,
+        tuning: &Tuning,
+    ) {
+        let (mut work, mut degree) = (StripWork::default(), 0);
+        for length in degrees {
+            degree += 1;
+            match length * tuning.bitmap_share >= nodes {
+                true => work.bitmap_blocks += nodes.div_ceil(BLOCK) as u64,
+                false => work.entries += length as u64,
+            }
+        }
+        // A node of low degree needs only the blocks in which several of its few rows meet.
+        let share = (f64::from(degree) / tuning.cluster_degree).min(1.0);
+        work.bitmap_blocks = (work.bitmap_blocks as f64 * share) as u64;
+        work.byte_blocks = (nodes.div_ceil(BLOCK) as f64 * share) as u64;
+        self.add(degree, &work);
+    }
+
+    pub(super) fn add(&mut self, degree: u32, work: &StripWork) {
+        let fade = if self.searches > 512.0 { 0.5 } else { 1.0 };
+        self.searches = fade * self.searches + 1.0;
+        self.degrees = fade * self.degrees + f64::from(degree);
+        self.effort = fade * self.effort + StripWork { pieces: 0, ..*work }.effort() as f64;
+    }
+
+    /// The mean degree of a searched node.
+    pub(super) fn degree(&self) -> f64 {
+        self.degrees / self.searches.max(1.0)
+    }
+
+    /// The effort of one search that threads can share.
+    pub(super) fn strip_effort(&self) -> f64 {
+        self.effort / self.searches.max(1.0)
+    }
+
+    /// The number of threads that should share a search.
+    pub(super) fn shares(&self, nodes: usize, tuning: &Tuning) -> usize {
+        let spare_strips = (Bits::BITS as usize - 1).saturating_sub(nodes / tuning.strip_nodes + 1);
+        let lookups = StripWork { pieces: self.degree() as u64, ..StripWork::default() }.effort();
+        let worth: Effort = tuning.thread_effort + (lookups / 2).min(4 * tuning.thread_effort);
+        ((self.strip_effort() / worth as f64) as usize).min(tuning.threads).min(spare_strips).max(1)
+    }
+
+    /// The most strips that a layout can have.
+    fn strip_count(&self, nodes: usize, tuning: &Tuning) -> usize {
+        nodes / tuning.strip_nodes + self.shares(nodes, tuning) + 1
+    }
+
+    /// About how long a search would take, as the effort that one core spends in that time.
+    pub(in crate::reverse::dmc) fn search_time(&self, nodes: usize, prices: &Prices, tuning: &Tuning) -> f64 {
+        let pieces = (self.degree() * self.strip_count(nodes, tuning) as f64) as u64;
+        let exact_blocks = if prices.per_common > 0 { 0 } else { nodes.div_ceil(BLOCK) as u64 };
+        let rest = StripWork { pieces, exact_blocks, ..StripWork::default() }.effort() as f64;
+        SEARCH_EFFORT + (self.strip_effort() + rest) / (self.shares(nodes, tuning) as f64).powf(0.75)
+    }
+
+    /// Whether the matrix, and the smaller one that a rebuild makes beside it, are within bounds.
+    pub(in crate::reverse::dmc) fn fits(&self, nodes: usize, edges: u64, tuning: &Tuning) -> bool {
+        let strips = self.strip_count(nodes, tuning);
+        strips <= Bits::BITS as usize && 2.0 * Matrix::least_bytes(nodes, edges, strips) <= memory(tuning) as f64
+    }
+}
+
+/// The bytes that the two matrices may take. The bound keeps their indexes within 32 bits.
+pub(super) fn memory(tuning: &Tuning) -> usize {
+    (tuning.dense_memory as u64).min(1 << 35) as usize
+}
+
+/// What it takes to build the dense phase.
+pub(in crate::reverse::dmc) fn rebuild_effort(nodes: usize, edges: u64) -> Effort {
+    20_000 + 300 * nodes as u64 + 24 * edges
+}

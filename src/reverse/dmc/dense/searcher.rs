@@ -1,0 +1,251 @@
+//! One thread's part of a search: it counts and screens its strips, and only reads the graph.
+
+use std::ops::Range;
+
+use super::block::{BLOCK, Block, contains};
+use super::counts::Counts;
+use super::gather::{Gathered, Meetings, gather};
+use super::matrix::Matrix;
+use super::pieces::{Bits, CHUNK, Row, members};
+use super::screen::{ByteTest, ExactTest, Passed, passing_exactly, screen_bytes, take_totals};
+use super::shortlist::{Query, Shortlist};
+use super::slacks::Slacks;
+use super::sums::Sums;
+use crate::base::machine::prefetch;
+use crate::reverse::dmc::level::{Level, Prices, Slot};
+use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::work::StripWork;
+
+/// Columns that pass a screen wait until there are this many, so that their cache misses overlap.
+const BATCH: usize = 16;
+
+/// All that a search reads.
+#[derive(Clone, Copy)]
+pub(super) struct View<'a> {
+    pub(super) query: Query,
+    /// The node's neighbours, strip by strip, and as a set.
+    pub(super) neighbours: &'a [Slot],
+    pub(super) neighbour_set: &'a [Block],
+    pub(super) matrix: &'a Matrix,
+    pub(super) nodes: &'a [Node],
+    pub(super) slacks: &'a Slacks,
+    pub(super) prices: Prices,
+    /// The strips from this one on are expected to be skipped.
+    pub(super) first_distant: usize,
+}
+
+/// Aligned so that no two threads share a cache line.
+#[repr(align(128))]
+pub(super) struct Searcher {
+    pub(super) strips: Range<usize>,
+    pub(super) shortlist: Shortlist,
+    /// That of the latest search.
+    pub(super) work: StripWork,
+    /// The effort of it that went on strips of distant nodes.
+    pub(super) distant_effort: u64,
+    // Scratch.
+    rows: Vec<Row>,
+    counts: Counts,
+    sums: Sums,
+    passed: Vec<Passed>,
+}
+
+/// How the totals of a strip are to be read: `(common << shift) + link` for a neighbour.
+#[derive(Clone, Copy)]
+struct Scale {
+    shift: u32,
+    link: u32,
+}
+
+impl Searcher {
+    pub(super) fn new(strips: Range<usize>) -> Self {
+        let (work, sums) = (StripWork::default(), Sums::default());
+        Self {
+            strips,
+            shortlist: Shortlist::new(),
+            work,
+            distant_effort: 0,
+            rows: Vec::new(),
+            counts: Counts::new(),
+            sums,
+            passed: Vec::new(),
+        }
+    }
+
+    pub(super) fn search(&mut self, view: &View) {
+        self.shortlist.start(&view.query);
+        (self.work, self.distant_effort) = (StripWork::default(), 0);
+        self.rows.clear();
+        self.rows.extend(view.neighbours.iter().map(|&slot| view.matrix.row(slot)));
+        let mut in_strips = Meetings::default();
+        self.rows.iter().for_each(|row| in_strips.add(row.strips));
+        self.rows
+            .iter()
+            .take(16)
+            .for_each(|row| prefetch(&view.matrix.pieces.spans, row.index(self.strips.start % 64)));
+
+        let (lists, bitmaps) = (Vec::with_capacity(self.rows.len()), Vec::with_capacity(self.rows.len()));
+        let mut gathered = Gathered { lists, bitmaps, ..Gathered::default() };
+        let mut later = view.neighbours;
+        for strip in self.strips.clone() {
+            let slots = view.matrix.strips.slots(strip);
+            later = &later[later.partition_point(|&slot| slot < slots.start)..];
+            let adjacent = &later[..later.partition_point(|&slot| slot < slots.end)];
+            let effort = self.work.effort();
+            self.search_strip(view, strip, adjacent, &in_strips, &mut gathered);
+            if strip >= view.first_distant {
+                self.distant_effort += self.work.effort() - effort;
+            }
+        }
+    }
+
+    /// `in_strips` counts the neighbours' pieces in each strip.
+    fn search_strip<'a>(
+        &mut self,
+        view: &View<'a>,
+        strip: usize,
+        adjacent: &[Slot],
+        in_strips: &Meetings,
+        gathered: &mut Gathered<'a>,
+    ) {
+        let (blocks, first) = (view.matrix.strips.blocks(strip), view.matrix.strips.first_slot(strip));
+        let least = |link: Level| match view.prices.per_common > 0 {
+            true => view.slacks.least_counts(strip, self.limit(view) + 2 * link),
+            false => [0; 2],
+        };
+        let [least_if_tight, least_apart] = least(0);
+        let least_if_linked = if adjacent.is_empty() { u32::MAX } else { least(view.prices.per_link)[0] };
+        let fewest = least_if_tight.min(least_if_linked);
+        if fewest > view.query.node.degree || in_strips.at_least(fewest) >> strip & 1 == 0 {
+            self.work.skipped += 1;
+            return;
+        }
+        self.work.pieces += self.rows.len() as u64;
+        gather(&view.matrix.pieces, &self.rows, strip, gathered);
+
+        // Only where enough pieces meet can a column matter. A twin is in all of them.
+        let Gathered { lists, bitmaps, meetings, listed } = &*gathered;
+        let linked = adjacent.iter().fold(0, |linked, &slot| linked | 1 << ((slot - first) as usize / BLOCK));
+        let wanted = meetings.at_least(least_apart.min(view.query.twin_count))
+            | meetings.at_least(least_if_tight) & view.slacks.tight_blocks[strip]
+            | meetings.at_least(least_if_linked.min(view.query.twin_count - 1)) & linked;
+        let wanted = wanted & Bits::MAX >> (Bits::BITS as usize - blocks.len());
+        if wanted == 0 {
+            self.work.skipped += 1;
+            return;
+        }
+        self.work.entries += lists.iter().map(|list| (list.chunks.len() * CHUNK) as u64).sum::<u64>();
+        self.work.bitmap_blocks += bitmaps.len() as u64 * u64::from(wanted.count_ones());
+        self.sums.set(bitmaps, wanted);
+        let scale = self.byte_scale(view, bitmaps.len());
+        self.counts.add_lists(lists, 1 << scale.map_or(0, |scale| scale.shift));
+        if let Some(scale) = scale {
+            adjacent.iter().for_each(|&slot| self.counts.add((slot - first) as u16, scale.link as u8));
+        }
+        let overflows = self.counts.settle(wanted, listed | linked);
+        self.work.overflows += overflows as u64;
+        match scale {
+            Some(scale) => self.screen_in_bytes(view, blocks.start, wanted, scale, overflows > 0),
+            None => self.screen_exactly(view, blocks.start, wanted, overflows > 0),
+        }
+    }
+
+    /// The scale for the byte screen, if that will do.
+    fn byte_scale(&self, view: &View, bitmaps: usize) -> Option<Scale> {
+        let shift = view.slacks.shift;
+        // At least a common neighbour's worth, so that a twin has a full count whether it is linked or not.
+        let link = view.slacks.threshold(2 * view.prices.per_link - 1).max(1 << shift);
+        let fits = link <= 255 && bitmaps << shift <= 255;
+        (view.prices.per_common > 0 && fits && self.shortlist.reach < view.query.bare)
+            .then_some(Scale { shift, link: link as u32 })
+    }
+
+    fn screen_in_bytes(&mut self, view: &View, first_block: usize, mut blocks: Bits, scale: Scale, has_excess: bool) {
+        self.work.byte_blocks += u64::from(blocks.count_ones());
+        let thresholds = &view.slacks.thresholds[first_block..];
+        let enough = (u64::from(view.query.twin_count) << scale.shift).min(255) as u8;
+        let screen = match self.sums.plane_count {
+            0 => screen_bytes::<0>,
+            2 => screen_bytes::<2>,
+            4 => screen_bytes::<4>,
+            6 => screen_bytes::<6>,
+            _ => screen_bytes::<8>,
+        };
+        while blocks != 0 {
+            let margin = (-view.slacks.threshold(self.limit(view))).min(i64::from(enough) - 1) as u8;
+            let test = ByteTest { margin, enough, shift: scale.shift };
+            let counts = (self.counts.bytes.0.as_chunks_mut().0, &self.sums);
+            blocks = screen(blocks, counts, thresholds, test, &mut self.passed, BATCH);
+            if has_excess {
+                let excess = &mut self.counts.excess;
+                self.passed
+                    .iter_mut()
+                    .for_each(|(column, total)| *total += std::mem::take(&mut excess[*column as usize]));
+            }
+            self.price_passed(view, first_block, scale);
+        }
+    }
+
+    fn screen_exactly(&mut self, view: &View, first_block: usize, blocks: Bits, has_excess: bool) {
+        self.work.exact_blocks += u64::from(blocks.count_ones());
+        let (half_gain, enough) = (view.prices.per_common as i32, view.query.twin_count);
+        let mut totals = [0; BLOCK];
+        for (index, block) in members(blocks).map(|index| (index, first_block + index)) {
+            let excess = has_excess.then(|| &mut self.counts.excess.as_chunks_mut().0[index]);
+            take_totals(
+                &mut self.counts.bytes.0.as_chunks_mut().0[index],
+                excess,
+                self.sums.planes(index),
+                &mut totals,
+            );
+            let (slacks, limit) = (&view.slacks.exact.as_chunks().0[block], self.limit(view));
+            let mut passing = passing_exactly(&totals, slacks, ExactTest { half_gain, limit, enough });
+            if !view.neighbour_set[block].is_empty() {
+                let with_link = ExactTest { half_gain, limit: limit + 2 * view.prices.per_link, enough: enough - 1 };
+                let adjacent = passing_exactly(&totals, slacks, with_link).zip(view.neighbour_set[block], |x, y| x & y);
+                passing = passing.zip(view.neighbour_set[block], |x, y| x & !y).zip(adjacent, |x, y| x | y);
+            }
+            let first = (index * BLOCK) as u32;
+            passing.for_each_column(0, |column| self.passed.push((first + column, totals[column as usize % BLOCK])));
+            self.price_passed(view, first_block, Scale { shift: 0, link: 0 });
+        }
+    }
+
+    /// A column matters if its slack, less its gains, is at most this.
+    #[inline(always)]
+    fn limit(&self, view: &View) -> Level {
+        self.shortlist.most_room(&view.query) - view.query.bare
+    }
+
+    /// Prices those columns that have passed a screen, and that pass the exact test too.
+    fn price_passed(&mut self, view: &View, first_block: usize, scale: Scale) {
+        let View { query, prices, nodes, .. } = view;
+        let (first, mut passed) = (first_block * BLOCK, std::mem::take(&mut self.passed));
+        self.work.candidates += passed.len() as u64;
+        passed.iter().for_each(|&(column, _)| prefetch(&view.slacks.exact, first + column as usize));
+        for batch in passed.chunks(2 * BATCH) {
+            let (limit, mut close, mut count) = (self.limit(view), [(0, 0, false); 2 * BATCH], 0);
+            let is_full = |common: u32, adjacent: bool| common + u32::from(adjacent) == query.twin_count;
+            for &(column, total) in batch {
+                let slot = first + column as usize;
+                let adjacent = contains(view.neighbour_set, slot);
+                let common = (total - u32::from(adjacent) * scale.link) >> scale.shift;
+                let gains = prices.per_common * i64::from(common) + prices.per_link * i64::from(adjacent);
+                close[count % (2 * BATCH)] = (slot as Slot, common, adjacent);
+                count += usize::from((view.slacks.exact[slot] - 2 * gains <= limit) | is_full(common, adjacent));
+            }
+            close[..count].iter().for_each(|&(slot, ..)| prefetch(nodes, slot as usize));
+            for &(slot, common, adjacent) in &close[..count] {
+                let partner = &nodes[slot as usize];
+                if partner.is_alive() && slot != query.slot {
+                    let cost = prices.cost(query.node.degree + partner.degree, common, adjacent);
+                    let is_twin = partner.degree == query.node.degree && is_full(common, adjacent);
+                    self.shortlist.add(query, slot, partner, cost, is_twin);
+                }
+            }
+            self.work.priced += count as u64;
+        }
+        passed.clear();
+        self.passed = passed;
+    }
+}

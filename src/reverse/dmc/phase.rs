@@ -1,0 +1,58 @@
+//! What the two phases have in common: what the engine asks of them, and what one hands on to the next.
+
+use super::friends::Friends;
+use super::level::{Level, Pair, Slot};
+use super::node::Node;
+use super::queue::Queue;
+use super::work::Work;
+use crate::model::dmc::Overlap;
+use crate::model::dmc::ties::Key;
+
+/// A representation of the shrinking graph, with a level for each node.
+pub(super) trait Phase: Sync {
+    fn nodes(&self) -> &[Node];
+
+    fn friends(&mut self) -> &mut Friends;
+
+    fn nodes_and_queue(&mut self) -> (&[Node], &mut Queue);
+
+    fn set_levels(&mut self, slot: Slot, level: Level, outer: Level);
+
+    /// Appends each of a node's friends, with the cost of their pair.
+    fn price_friends(&mut self, slot: Slot, priced: &mut Vec<(Slot, i64)>);
+
+    /// Raises the level of the lowest node, and lowers the partners that must give way. If the node
+    /// is then still lowest, and this returns a pair, no covered pair comes before that one.
+    fn search(&mut self, slot: Slot, lately: &mut Lately, work: &mut Work) -> Option<Pair>;
+
+    /// The cost of a pair, if levels cover it.
+    fn covered_cost(&mut self, x: Slot, y: Slot) -> Option<i64>;
+
+    /// A pair that is no later than any that levels do not cover, and that costs no more than it
+    /// says; where the two differ, levels cover it. It may be [`Pair::NONE`] if all cost more than `ceiling`.
+    fn best_uncovered(&mut self, ceiling: Level, work: &mut Work) -> Pair;
+
+    /// Merges `dead` into `heir`, which gets this key, keeps its friends, and is left for the caller to give levels.
+    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, going_cost: i64, work: &mut Work) -> Overlap;
+
+    /// Appends a node's neighbours.
+    fn push_neighbours(&self, slot: Slot, neighbours: &mut Vec<Slot>);
+}
+
+/// What the latest steps suggest about the next. No result depends on it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lately {
+    /// The cost of the latest merge.
+    pub(super) going_cost: i64,
+    /// Whether the latest pair that a search found had further twins.
+    pub(super) is_among_twins: bool,
+}
+
+/// The nodes that a phase hands on to the next.
+pub(super) struct Census {
+    /// By old slot.
+    pub(super) nodes: Vec<Node>,
+    /// The old slots of the live nodes, in an order that keeps neighbours together.
+    pub(super) order: Vec<Slot>,
+    pub(super) friends: Friends,
+}
