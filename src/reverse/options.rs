@@ -34,7 +34,7 @@ pub struct ReverseOptions {
     /// A partial history of the graph, whose steps are taken first, likely or not. It is an error if
     /// it records another model or seed: see [`continuing`](Self::continuing).
     pub from: Option<History>,
-    /// The most bytes that DMC may spend on a bit matrix once the graph is dense: 1 GB at first.
+    /// The most bytes that DMC may spend on a matrix once the graph is dense: 1 GB at first.
     /// Less costs time, never exactness.
     pub dense_memory: usize,
     /// Progress, cancellation and threads.

@@ -1,4 +1,4 @@
-"""Times whole runs of ungrow, and fills in docs/performance.md. Needs GNU time, GNU sort and an idle machine."""
+"""Times whole runs of ungrow, and fills in docs/performance.md. Needs GNU time and sort, and an idle machine."""
 
 import argparse
 import json
@@ -7,7 +7,7 @@ import statistics
 import subprocess
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 
@@ -20,9 +20,10 @@ DMC_SPARSE = "--qmod 0.5 --qcon 0.5"
 DMC_DENSE = "--qmod 0.1 --qcon 0.9"
 PA = "--model pa"
 FF = "--model ff --burn 0.3"
+FF_DEFAULT = "--model ff"
 MODELS = {"DMC": DMC, "PA": PA, "FF": FF}
 MILLION = 1_000_000
-# The edge count of a DMC graph varies several-fold with the seed; these give the sizes that the targets were set for.
+# The edge count of a DMC graph varies several-fold with the seed; these give typical ones.
 GROWN_SPARSE, GROWN_DENSE, GROWN_LARGE = f"{DMC_SPARSE} --seed 8", f"{DMC_DENSE} --seed 2", f"{DMC} --seed 1"
 
 
@@ -44,6 +45,8 @@ class Bench:
     graphs: Workloads
     docs: Path
     patience: float
+    rows: list[str]
+    reversals: dict[tuple[Path, str], Cost] = field(default_factory=dict)
 
     @property
     def history(self) -> Path:
@@ -64,8 +67,15 @@ class Bench:
         return Cost(time.perf_counter() - start, int(peak.read_text()) * 1024 / 1e6)
 
     def reverse(self, graph: Path, flags: str) -> Cost:
-        self.history.unlink(missing_ok=True)
-        return self.measure(self.graphs.binary, "reverse", "-q", graph, *flags.split(), "-o", self.history)
+        """Measured once, however many tables show it."""
+        if (graph, flags) not in self.reversals:
+            self.history.unlink(missing_ok=True)
+            command = [self.graphs.binary, "reverse", "-q", graph, *flags.split(), "-o", self.history]
+            self.reversals[graph, flags] = self.measure(*command)
+        return self.reversals[graph, flags]
+
+    def wants(self, row: str) -> bool:
+        return not self.rows or any(part in row for part in self.rows)
 
     def size(self, graph: Path) -> tuple[int, int]:
         info = json.loads(subprocess.check_output([self.graphs.binary, "info", "-q", "--json", graph]))
@@ -75,32 +85,70 @@ class Bench:
         publish(self.docs / "performance.md", name, header, rows)
 
 
+# Each graph, and the models that it is reversed under. Real networks come first.
+GRAPHS: dict[str, tuple[Callable[[Workloads], Path], list[str]]] = {
+    "mathsx-questions": (lambda graphs: graphs.real("mathsx-questions"), [""]),
+    "road-florida": (lambda graphs: graphs.real("road-florida"), [""]),
+    "dbpedia-country": (lambda graphs: graphs.real("dbpedia-country"), [DMC, PA]),
+    "cnr-2000": (lambda graphs: graphs.real("cnr-2000"), [DMC, FF_DEFAULT]),
+    "gowalla": (lambda graphs: graphs.real("gowalla"), [DMC]),
+    "biogrid-all": (lambda graphs: graphs.real("biogrid-all"), ["", FF_DEFAULT]),
+    "mathsx-threads, 7 copies": (lambda graphs: graphs.lifted("mathsx-threads", 7), [""]),
+    "gowalla, 5 copies": (lambda graphs: graphs.lifted("gowalla", 5), [""]),
+    "teams": (lambda graphs: graphs.generated("teams", MILLION), ["", FF_DEFAULT]),
+    "kron": (lambda graphs: graphs.generated("kron", MILLION), ["", FF_DEFAULT]),
+    "urand": (lambda graphs: graphs.generated("urand", MILLION), [""]),
+    "grown by FF 0.3": (lambda graphs: graphs.grown(FF, MILLION), [DMC, FF]),
+    "grown by DMC 0.5/0.5": (lambda graphs: graphs.grown(GROWN_SPARSE, MILLION), [DMC_SPARSE]),
+    "grown by DMC 0.1/0.9": (lambda graphs: graphs.grown(GROWN_DENSE, 10_000), [DMC_DENSE]),
+    "grown by DMC 0.4/0.7": (lambda graphs: graphs.grown(GROWN_LARGE, MILLION), [DMC]),
+    "grown by PA 3": (lambda graphs: graphs.grown(f"{PA} --k 3", MILLION), [DMC]),
+    "grown by PA 5": (lambda graphs: graphs.grown(f"{PA} --k 5", MILLION), [PA]),
+}
+
+
+def model_name(flags: str) -> str:
+    """Such as "DMC 0.4/0.7", or "FF" at the default parameters."""
+    values = flags.split()[1::2]
+    model = values.pop(0).upper() if flags.startswith("--model") else "DMC"
+    return f"{model} {'/'.join(values)}".strip()
+
+
 def against_sort(bench: Bench) -> None:
-    grown, real = bench.graphs.grown, bench.graphs.real
-    cases = [
-        ("DMC 0.5/0.5", grown(GROWN_SPARSE, MILLION), "DMC 0.5/0.5", DMC_SPARSE, 5),
-        ("FF p=0.3", grown(FF, MILLION), "DMC", DMC, 3),
-        ("gowalla", real("gowalla"), "DMC", DMC, 20),
-        ("cnr-2000", real("cnr-2000"), "DMC", DMC, 3),
-        ("dbpedia-country", real("dbpedia-country"), "DMC", DMC, 8),
-        ("DMC 0.1/0.9", grown(GROWN_DENSE, 10_000), "DMC 0.1/0.9", DMC_DENSE, 2),
-        ("PA k=3", grown(f"{PA} --k 3", MILLION), "DMC", DMC, 75),
-        ("DMC 0.4/0.7", grown(GROWN_LARGE, MILLION), "DMC", DMC, 4),
-        ("PA k=5", grown(f"{PA} --k 5", MILLION), "PA", PA, 1.5),
-        ("dbpedia-country", real("dbpedia-country"), "PA", PA, 5),
-        ("FF p=0.3", grown(FF, MILLION), "FF p=0.3", FF, 6),
-    ]
     rows = []
-    for name, graph, model, flags, target in cases:
-        nodes, edges = bench.size(graph)
-        sort = bench.measure("sort", "--parallel=1", "-S", "4G", graph).seconds
-        cost = bench.reverse(graph, flags)
-        times = [duration(cost.seconds), duration(sort), f"{cost.seconds / sort:.1f}", str(target)]
-        memory = [f"{megabytes:.0f} MB" for megabytes in (cost.megabytes, (40 * edges + 250 * nodes) / 1e6)]
-        rows.append([name, f"{nodes:,}", f"{edges:,}", model, *times, *memory])
-        print(*rows[-1], sep="  ", flush=True)
-    header = ["Graph", "Nodes", "Edges", "Reversed as", "Time", "`sort`", "Ratio", "Target", "Peak memory", "Budget"]
-    bench.publish("sort", header, rows)
+    for name, (make, models) in GRAPHS.items():
+        wanted = [flags for flags in models if bench.wants(f"{name}: {model_name(flags)}")]
+        if not wanted:
+            continue
+        graph = make(bench.graphs)
+        (nodes, edges), sort = bench.size(graph), bench.measure("sort", "--parallel=1", "-S", "4G", graph).seconds
+        for flags in wanted:
+            cost = bench.reverse(graph, flags)
+            figures = [duration(cost.seconds), f"{cost.seconds / sort:.1f}", f"{cost.megabytes:.0f} MB"]
+            rows.append([name, f"{nodes:,}", f"{edges:,}", model_name(flags), *figures])
+            print(*rows[-1], sep="  ", flush=True)
+    bench.publish("sort", ["Graph", "Nodes", "Edges", "Model", "Time", "Times `sort`", "Peak memory"], rows)
+
+
+def growth(bench: Bench) -> None:
+    rows = []
+    for shape, flags in product(["kron", "urand", "teams"], ["", FF_DEFAULT]):
+        if bench.wants(f"{shape}: {model_name(flags)}"):
+            small, large = (bench.reverse(bench.graphs.generated(shape, n), flags) for n in (MILLION // 8, MILLION))
+            times = [duration(small.seconds), duration(large.seconds), f"{large.seconds / small.seconds:.0f}"]
+            rows.append([shape, model_name(flags), *times])
+    bench.publish("growth", ["Graph", "Model", "An eighth of the size", "Full size", "Ratio"], rows)
+
+
+def cores(bench: Bench) -> None:
+    rows, threads = [], max(os.cpu_count() or 1, 2)
+    for name, (make, models) in GRAPHS.items():
+        if "" in models and bench.wants(f"{name}: DMC"):
+            one, every = (bench.reverse(make(bench.graphs), flags).seconds for flags in ("--threads 1", ""))
+            # By Amdahl's law, which counts all that the threads lose as serial.
+            serial = min((threads * every / one - 1) / (threads - 1), 1)
+            rows.append([name, duration(one), duration(every), f"{one / every:.2f}", f"{serial:.0%}"])
+    bench.publish("cores", ["Graph", "One thread", f"{threads} threads", "Speed-up", "Serial share"], rows)
 
 
 def scaling(bench: Bench) -> None:
@@ -187,6 +235,8 @@ def networks(bench: Bench) -> None:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     "sort": against_sort,
+    "growth": growth,
+    "cores": cores,
     "scaling": scaling,
     "naive": against_naive,
     "shapes": shapes,
@@ -201,12 +251,14 @@ def main() -> None:
     parser.add_argument("--ungrow", type=Path, default=ROOT / "target/release/ungrow", help="the binary")
     parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="the folder of the page to update")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="the tables to measure")
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="holds networks/")
+    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="holds networks/ and large/")
+    parser.add_argument("--rows", nargs="+", default=[], help='only rows whose "graph: model" holds one of these')
     parser.add_argument("--graphs", type=Path, default=ROOT / "target/graphs", help="keeps 2 GB of graphs")
     parser.add_argument("--patience", type=float, default=10, help="seconds beyond which a run is not repeated")
     arguments = parser.parse_args()
     arguments.graphs.mkdir(parents=True, exist_ok=True)
-    bench = Bench(Workloads(arguments.ungrow, arguments.data, arguments.graphs), arguments.docs, arguments.patience)
+    graphs = Workloads(arguments.ungrow, arguments.data, arguments.graphs)
+    bench = Bench(graphs, arguments.docs, arguments.patience, arguments.rows)
     for part in arguments.only:
         PARTS[part](bench)
 

@@ -3,6 +3,7 @@
 import gzip
 import random
 import subprocess
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,8 +37,13 @@ class Workloads:
         return path
 
     def real(self, name: str) -> Path:
-        packed = self.data / "networks" / f"{name}.tsv.gz"
-        return self._kept(name, lambda: gzip.decompress(packed.read_bytes()))
+        return self._kept(name, lambda: gzip.decompress(self._packed(name).read_bytes()))
+
+    def generated(self, shape: str, nodes: int) -> Path:
+        return self._shaped(f"{shape}-{nodes}", shape, "--nodes", str(nodes))
+
+    def lifted(self, name: str, copies: int) -> Path:
+        return self._shaped(f"{name}-{copies}", "lift", "--of", str(self._packed(name)), "--copies", str(copies))
 
     def real_names(self) -> list[str]:
         files = sorted((self.data / "networks").glob("*.tsv.gz"), key=lambda file: file.stat().st_size)
@@ -50,6 +56,18 @@ class Workloads:
             return "".join(lines).encode()
 
         return self._kept(f"{name.replace(',', '').replace(' ', '-')}-{nodes}", text)
+
+    def _packed(self, name: str) -> Path:
+        large = self.data / "large" / f"{name}.tsv.gz"
+        return large if large.exists() else self.data / "networks" / large.name
+
+    def _shaped(self, name: str, shape: str, *flags: str) -> Path:
+        path = self.folder / f"{name}.tsv"
+        if not path.exists():
+            partial = path.with_suffix(".part")
+            subprocess.run([sys.executable, Path(__file__).with_name("shapes.py"), shape, partial, *flags], check=True)
+            partial.rename(path)
+        return path
 
     def _kept(self, name: str, make: Callable[[], bytes]) -> Path:
         path = self.folder / f"{name}.tsv"

@@ -51,7 +51,7 @@ def reverse(
         engine: "naive" is the paper's loop, for checking. Both take the same steps.
         seed: Decides ties.
         stop_at: Stop when this many nodes remain.
-        dense_memory: DMC: the most megabytes to spend on a bit matrix. By default 1000.
+        dense_memory: DMC: the most megabytes to spend on a matrix. By default 1000.
 
     >>> history = reverse([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d")])
     >>> sorted([history.node[-1], history.anchor[-1]])

@@ -55,7 +55,7 @@ impl Forecast {
         let (then, nodes, ends) = (self.recent[0], now.nodes as f64, 2.0 * now.edges as f64);
         // The first merges say little, so they are weighed as if there had been more.
         let merges = (then.nodes - now.nodes) as f64 + nodes / 32.0;
-        let per_neighbour = 0.7 * (self.start.edges as f64).sqrt();
+        let per_neighbour = (0.7 * (self.start.edges as f64).sqrt()).max(500.0);
         let besides = (now.effort - then.effort) as f64 - per_neighbour * (now.touched - then.touched) as f64;
 
         // The edges fall as this power of the nodes, until the graph is nearly complete.

@@ -50,7 +50,7 @@ pub struct Args {
     /// Stop when this many nodes remain
     #[arg(long, value_name = "N", default_value_t = 1)]
     stop_at: usize,
-    /// DMC: the most memory to spend on a bit matrix once the graph is dense; less costs only time [default: 1000]
+    /// DMC: the most memory to spend on a matrix once the graph is dense; less costs only time [default: 1000]
     #[arg(long, value_name = "MB")]
     dense_memory: Option<usize>,
 }
