@@ -66,6 +66,7 @@ class Experiments:
     data: Path
     small_seeds: int
     large_seeds: int
+    yeast_sweeps: int | None
 
     def grow(self, nodes: int, qmod: float, qcon: float, seed: int) -> Grown:
         grown = Grown(self.folder / "graph.tsv", self.folder / "truth.tsv", ["--qmod", qmod, "--qcon", qcon])
@@ -127,8 +128,8 @@ class Experiments:
         """One graph of 2000 nodes, at growing effort."""
         grown = self.grow(2000, 0.4, 0.7, 0)
         truth = self.refine(grown, "--from", grown.truth, "--sweeps", 1, "--chains", 1).values["start_log_likelihood"]
-        rows = []
-        for flags in ["--sweeps 3", "--sweeps 12", "--sweeps 24 --likeliest"]:
+        rows: list[list[str]] = []
+        for flags in ["--sweeps 1", "--sweeps 5", "--sweeps 12 --likeliest"]:
             refined = self.refine(grown, *flags.split())
             values = refined.values
             if not rows:
@@ -145,7 +146,7 @@ class Experiments:
     def scaling(self) -> None:
         """The cost of a sweep, as the difference between a short chain and a longer."""
         rows = []
-        for nodes, sweeps in [(500, 6), (2000, 6), (8000, 4), (32000, 2)]:
+        for nodes, sweeps in [(500, 6), (2000, 6), (8000, 6), (32000, 3)]:
             grown = self.grow(nodes, 0.5, 0.5, 0)
             edges = self.ungrow.json("info", grown.graph)["edges"]
             chains = 1 + 8000 // nodes // 2
@@ -161,7 +162,7 @@ class Experiments:
         known = ["--groups", networks / "yeast.complexes-mips.tsv.gz", "--pairs", networks / "yeast.ohnologs.tsv.gz"]
         for name in YEAST:
             graph = networks / f"{name}.tsv.gz"
-            refined = self.timed("refine", graph)
+            refined = self.timed("refine", graph, *(["--sweeps", self.yeast_sweeps] if self.yeast_sweeps else []))
             values = refined.values
             fitted = ["--qmod", values["qmod"], "--qcon", values["qcon"], "--scoring", "netarch"]
             chains = f"{values['agreement']:.2f}, {values['r_hat']:.1f}"
@@ -192,12 +193,15 @@ def main() -> None:
     parser = argument_parser(__doc__)
     parser.set_defaults(seeds=16)
     parser.add_argument("--large-seeds", type=int, default=2, help="graphs of 2000 nodes (default: 2)")
+    parser.add_argument("--yeast-sweeps", type=int, help="sweeps on the yeast networks (default: the command's)")
     parser.add_argument("--data", type=Path, default=Path(), help="the reference data, with its folder networks")
     parser.add_argument("--only", choices=parts, action="append", help="measure just this")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         page, seeds = arguments.docs / "refine.md", (arguments.seeds, arguments.large_seeds)
-        experiments = Experiments(Ungrow(arguments.ungrow), Path(folder), page, arguments.data, *seeds)
+        experiments = Experiments(
+            Ungrow(arguments.ungrow), Path(folder), page, arguments.data, *seeds, arguments.yeast_sweeps
+        )
         for name in arguments.only or parts:
             parts[name](experiments)
 
