@@ -1,6 +1,7 @@
 //! Entry points for the fuzz targets and the benchmarks. Not part of the stable interface.
 
 pub mod dmc;
+pub mod excavation;
 pub mod ff;
 pub mod history;
 pub mod pa;

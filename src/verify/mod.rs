@@ -1,18 +1,21 @@
 //! Replays a history and checks that each step is a most likely one. It accepts any way of
 //! breaking ties, and shares no search code with the engines.
 
+mod audit;
 mod dmc;
 mod ff;
-mod judge;
 mod pa;
 mod refined;
+#[cfg(test)]
+mod tests;
 
-use self::judge::Judge;
+use self::audit::{Audit, Objection};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
-use crate::history::{History, Refined, Replay};
+use crate::history::{History, Refined, Step};
 use crate::model::Model;
+use crate::model::ff::{Remains, Thresholds};
 
 /// How much of a history to check.
 #[derive(Clone, Debug)]
@@ -85,42 +88,25 @@ pub fn verify(graph: &Graph, history: &History, options: &VerifyOptions) -> Resu
     model.validate()?;
     options.control.install(|| {
         let history = history.aligned_to(graph)?;
-        let mut judge = judge(graph, &history, model)?;
-        let mut now = Replay::new(graph);
-        let steps = &history.steps()[history.stopped_at()..];
-        let mut verdict = Verdict { steps: steps.len(), checked: 0, violation: None, refined: history.refined() };
-        match (history.refined(), model) {
-            (Some(_), Model::Dmc(model)) => {
-                let fault = refined::first_misscored(graph, &history, model, options.every, &options.control)?;
-                verdict.checked = fault.as_ref().map_or(steps.len(), |fault| fault.0 + 1).div_ceil(options.every);
-                verdict.violation = fault.map(|(index, reason)| {
-                    let step = steps[steps.len() - 1 - index];
-                    Violation { arrival: step.arrival, node: graph.label(step.node).into(), reason }
-                });
-                return Ok(verdict);
+        let steps: Vec<Step> = history.steps()[history.stopped_at()..].iter().rev().copied().collect();
+        let audit = Audit { graph, steps: &steps, every: options.every, control: &options.control };
+        let refined = history.refined().filter(|_| model.kind().merges());
+        let objection = match model {
+            Model::Dmc(model) if refined.is_some() => refined::first_objection(&audit, model)?,
+            Model::Dmc(model) => dmc::first_objection(&audit, model)?,
+            Model::Pa(model) => pa::first_objection(&audit, model)?,
+            Model::Ff(model) => {
+                model.check_graph(graph)?;
+                let remains = Remains::new(graph, model, history.seed().unwrap_or(0), Thresholds::default());
+                ff::first_objection(&audit, remains)?
             }
-            (_, Model::Dmc(_) | Model::Pa(_) | Model::Ff(_)) => verdict.refined = None,
-        }
-        for (index, step) in steps.iter().rev().enumerate() {
-            if index.is_multiple_of(options.every) {
-                options.control.report("verifying", index, steps.len())?;
-                verdict.checked += 1;
-                if let Some(reason) = judge.objection(graph, &now, step) {
-                    verdict.violation =
-                        Some(Violation { arrival: step.arrival, node: graph.label(step.node).into(), reason });
-                    break;
-                }
-            }
-            now.undo(step, model.kind());
-        }
-        Ok(verdict)
+        };
+        let reached = objection.as_ref().map_or(steps.len(), |objection| objection.time + 1);
+        let violation = objection.map(|Objection { time, reason }| Violation {
+            arrival: steps[time].arrival,
+            node: graph.label(steps[time].node).into(),
+            reason,
+        });
+        Ok(Verdict { steps: steps.len(), checked: reached.div_ceil(options.every), violation, refined })
     })
-}
-
-fn judge(graph: &Graph, history: &History, model: Model) -> Result<Box<dyn Judge>> {
-    match model {
-        Model::Dmc(model) => Ok(Box::new(dmc::DmcJudge::new(model))),
-        Model::Pa(model) => pa::judge(graph, history, model),
-        Model::Ff(model) => ff::judge(graph, history, model),
-    }
 }

@@ -2,7 +2,7 @@
 //! and the verifier both rest on it.
 
 use super::cycles::Cycles;
-use super::neighbourhood::{Neighbourhood, band};
+use super::neighbourhood::{Neighbourhood, WIDE_BITS, band};
 use super::parameters::{BACKWARD, FORWARD, ForestFire};
 use super::score::Score;
 use super::scorer::{Rating, Scorer, Thresholds};
@@ -18,6 +18,15 @@ pub(crate) struct Remains {
     cycles: Option<Cycles>,
     scorer: Scorer,
     around: Neighbourhood,
+    /// Each node's place in `around` while that is filled, and otherwise none.
+    places: Vec<Option<u32>>,
+}
+
+/// A bound on a node's score, which holds while it keeps its neighbours and they keep their bands.
+pub(crate) struct Screened {
+    pub(crate) ceiling: Score,
+    /// Whether it is enough that they keep their wide bands.
+    pub(crate) is_wide: bool,
 }
 
 impl ForestFire {
@@ -45,6 +54,7 @@ impl Remains {
             degrees,
             cycles: graph.is_directed().then(|| Cycles::new(&graph)),
             around: scorer.neighbourhood(),
+            places: vec![None; graph.node_count()],
             scorer,
             graph,
         }
@@ -95,19 +105,26 @@ impl Remains {
         }
     }
 
-    /// Removes or restores a node, and returns those of its neighbours whose fuel left its band.
-    /// Two hops from the node, only their neighbours have lost their [ceilings](Rating::ceiling).
-    pub(crate) fn bands_shifted_by(&mut self, node: NodeId, change: fn(&mut Self, NodeId)) -> Vec<NodeId> {
-        let before: Vec<_> = self.neighbours(node).map(|other| (other, self.bands(other))).collect();
+    /// Removes or restores a node, and returns those of its neighbours whose fuel left its band, each
+    /// with whether it left its wide band too. Two hops from the node, only their neighbours have
+    /// lost their [ceilings](Rating::ceiling).
+    pub(crate) fn bands_shifted_by(&mut self, node: NodeId, change: fn(&mut Self, NodeId)) -> Vec<(NodeId, bool)> {
+        let before: Vec<_> = self.neighbours(node).map(|other| (other, self.fuel(other))).collect();
         change(self, node);
-        before.into_iter().filter(|&(other, bands)| self.bands(other) != bands).map(|(other, _)| other).collect()
+        let shifted = |(other, old): (NodeId, [u32; 2])| {
+            let new = self.fuel(other);
+            let has_left = |bits| (0..2).any(|pass| band(old[pass], bits) != band(new[pass], bits));
+            has_left(self.around.band_bits).then(|| (other, has_left(WIDE_BITS)))
+        };
+        before.into_iter().filter_map(shifted).collect()
     }
 
-    fn bands(&self, node: NodeId) -> [u32; 2] {
+    /// A node's degrees without its edge to a candidate.
+    fn fuel(&self, node: NodeId) -> [u32; 2] {
         let mut fuel = self.degrees[node as usize];
         let towards_candidate = &mut fuel[if self.graph.is_directed() { BACKWARD } else { FORWARD }];
         *towards_candidate = towards_candidate.saturating_sub(1);
-        fuel.map(|count| band(count, self.around.band_bits))
+        fuel
     }
 
     /// The node scores no more than this. Takes constant time.
@@ -121,6 +138,24 @@ impl Remains {
         }
         self.gather(node);
         self.scorer.rate(&self.around)
+    }
+
+    /// The node's rating, unless a cheaper bound on it `is_low` enough to serve.
+    pub(crate) fn rate_unless(&mut self, node: NodeId, is_low: impl Fn(Score) -> bool) -> Result<Rating, Screened> {
+        if let Some(score) = self.blocked(node) {
+            return Ok(Rating::fixed(score, None));
+        }
+        self.survey(node);
+        if self.around.pieces() == 1 && self.around.len() > 2 {
+            for (bits, is_wide) in [(WIDE_BITS, true), (self.around.band_bits, false)] {
+                let ceiling = self.scorer.screen(&self.around, bits);
+                if is_low(ceiling) {
+                    return Err(Screened { ceiling, is_wide });
+                }
+            }
+        }
+        self.around.arrange();
+        Ok(self.scorer.rate(&self.around))
     }
 
     /// The score of one step, unless the node has incoming edges or the anchor is not its neighbour.
@@ -137,21 +172,33 @@ impl Remains {
     }
 
     fn gather(&mut self, node: NodeId) {
+        self.survey(node);
+        self.around.arrange();
+    }
+
+    fn survey(&mut self, node: NodeId) {
+        /// A list this many times longer than the members is searched for them, and not read.
+        const LONG: usize = 16;
         let members: Vec<NodeId> = self.neighbours(node).collect();
+        members.iter().zip(0..).for_each(|(&member, place)| self.places[member as usize] = Some(place));
         self.around.reset(self.rank(node));
-        for (source, &member) in members.iter().enumerate() {
+        for (&member, source) in members.iter().zip(0..) {
             self.around.add(member, self.rank(member), self.degrees[member as usize]);
-            let targets = self.graph.successors(member);
-            // Search the longer list for the entries of the shorter.
-            let linked: Vec<usize> = if targets.len() < members.len() {
-                targets.iter().filter_map(|target| members.binary_search(target).ok()).collect()
-            } else {
-                (0..members.len()).filter(|&target| targets.binary_search(&members[target]).is_ok()).collect()
-            };
-            for target in linked.into_iter().filter(|&target| self.graph.is_directed() || source < target) {
-                self.around.link(source as u32, target as u32);
+            let mut lists = [self.graph.successors(member), &members];
+            if !self.graph.is_directed() {
+                lists = lists.map(|list| &list[list.partition_point(|&other| other < member)..]);
+            }
+            let [targets, wanted] = lists;
+            let is_long = targets.len() > LONG * wanted.len();
+            for other in if is_long { wanted } else { targets } {
+                if let Some(target) = self.places[*other as usize]
+                    && (!is_long || targets.binary_search(other).is_ok())
+                {
+                    self.around.link(source, target);
+                }
             }
         }
-        self.around.finish();
+        members.iter().for_each(|&member| self.places[member as usize] = None);
+        self.around.survey();
     }
 }

@@ -48,8 +48,8 @@ impl FfRanking {
     }
 
     /// Forgets the ceilings, two hops away, that counted on a degree which has changed too much.
-    fn refresh_around(&mut self, now: &Overlay, shifted: Vec<NodeId>) {
-        for node in shifted.into_iter().flat_map(|neighbour| now.neighbours(neighbour)) {
+    fn refresh_around(&mut self, now: &Overlay, shifted: Vec<(NodeId, bool)>) {
+        for node in shifted.into_iter().flat_map(|(neighbour, _)| now.neighbours(neighbour)) {
             if !self.queued_at(node).is_in_pieces() {
                 self.enqueue(node, self.remains.bound(node));
             }
@@ -69,9 +69,14 @@ impl Ranking for FfRanking {
             let may_beat = best.to_beat().is_none_or(|last| (Reverse(cached), turn) < (last.0, last.1));
             cached > Score::BARRED && may_beat && !control.is_cancelled()
         }) {
-            let rating = self.remains.rate(node);
-            best.offer((Reverse(rating.score), turn, node, rating.anchor));
-            rated.push((node, rating.ceiling));
+            let is_low = |bound| best.to_beat().is_some_and(|last| Reverse(bound) > last.0);
+            match self.remains.rate_unless(node, is_low) {
+                Ok(rating) => {
+                    best.offer((Reverse(rating.score), turn, node, rating.anchor));
+                    rated.push((node, rating.ceiling));
+                }
+                Err(screened) => rated.push((node, screened.ceiling)),
+            }
         }
         rated.into_iter().for_each(|(node, ceiling)| self.enqueue(node, ceiling));
         control.check()?;

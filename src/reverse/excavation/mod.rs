@@ -233,3 +233,8 @@ impl fmt::Debug for Excavation {
         write!(formatter, "Excavation({remaining} of {nodes} nodes, {})", self.options.model)
     }
 }
+
+/// Runs the example of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/excavation.md")]
+struct Manual;
