@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
+use ungrow::io::{FileFormat, Save};
+use ungrow::reversal::Reversal;
 use ungrow::{GrowOptions, ModelChoice, ModelKind, NodeId, ReverseOptions};
 
 use crate::convert::{exception, json_error};
@@ -104,21 +106,39 @@ impl History {
 #[pyo3(from_item_all)]
 pub struct ReverseFlags {
     engine: String,
-    seed: u64,
+    seed: Option<u64>,
     stop_at: usize,
     dense_memory: Option<usize>,
+    start: Option<Py<History>>,
+    checkpoint: Option<PathBuf>,
+}
+
+/// What is not given comes from the history to continue, if there is one.
+pub fn reverse_options(
+    from: Option<&History>,
+    seed: Option<u64>,
+    model: &ModelFlags,
+) -> ungrow::Result<ReverseOptions> {
+    let mut options = match from {
+        Some(history) => ReverseOptions::continuing_with(history.0.clone(), &model.choice()?)?,
+        None => ReverseOptions::new(model.choice()?.resolve(ModelKind::Dmc)?),
+    };
+    options.seed = seed.unwrap_or(options.seed);
+    Ok(options)
 }
 
 #[pyfunction]
 pub fn reverse(py: Python, graph: &Graph, own: ReverseFlags, model: ModelFlags, job: Job) -> PyResult<History> {
     job.run(py, |context| {
-        let mut options = ReverseOptions::new(model.choice()?.resolve(ModelKind::Dmc)?);
-        (options.engine, options.seed, options.stop_at) = (own.engine.parse()?, own.seed, own.stop_at);
+        let mut options = reverse_options(own.start.as_ref().map(Py::get), own.seed, &model)?;
+        (options.engine, options.stop_at) = (own.engine.parse()?, own.stop_at);
         if let Some(megabytes) = own.dense_memory {
             options.dense_memory = megabytes.saturating_mul(1_000_000);
         }
         options.control = context.control.clone();
-        ungrow::reverse(&graph.0, &options).map(History)
+        let Some(path) = &own.checkpoint else { return ungrow::reverse(&graph.0, &options).map(History) };
+        FileFormat::choose(Some(path), None, &[FileFormat::Tsv, FileFormat::Json])?;
+        Reversal::new(&graph.0, &options)?.finish_with_checkpoints(|history| history.save(path)).map(History)
     })
 }
 

@@ -3,12 +3,14 @@
 
 mod analysis;
 mod convert;
+mod excavation;
 mod flags;
 mod graph;
 mod history;
 mod inference;
 mod job;
 mod refine;
+mod relatives;
 mod save;
 mod times;
 mod wording;
@@ -21,6 +23,8 @@ mod _native {
     #[pymodule_export]
     use crate::analysis::{Stored, compare, read_groups, report};
     #[pymodule_export]
+    use crate::excavation::Excavation;
+    #[pymodule_export]
     use crate::graph::{Graph, read_nodes};
     #[pymodule_export]
     use crate::history::{History, grow, reverse};
@@ -28,6 +32,8 @@ mod _native {
     use crate::inference::{Ages, ages, fit, run_task};
     #[pymodule_export]
     use crate::refine::refine;
+    #[pymodule_export]
+    use crate::relatives::Relatives;
     #[pymodule_export]
     use crate::save::{save_ages, save_graph, save_history, save_page, save_supports};
     #[pymodule_export]

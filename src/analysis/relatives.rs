@@ -88,9 +88,9 @@ impl Relatives {
 /// ```
 /// use ungrow::Graph;
 ///
-/// let graph = Graph::from_labelled_edges([("a", "x"), ("a", "y"), ("b", "x"), ("b", "y"), ("c", "y")])?;
+/// let graph = Graph::from_labelled_edges([("a", "b"), ("a", "x"), ("b", "x"), ("x", "y")])?;
 /// let first = ungrow::relatives(&graph, &Default::default())?.rows()[0];
-/// assert_eq!((graph.label(first.node), graph.label(first.relative), first.shared), ("a", "b", 2));
+/// assert_eq!((graph.label(first.node), graph.label(first.relative), first.shared), ("a", "b", 1));
 /// # Ok::<(), ungrow::Error>(())
 /// ```
 ///

@@ -11,21 +11,27 @@ Bad input raises `ValueError`, and a file that cannot be read or written `OSErro
 """
 
 from ._calls import ages, compare, fit, grow, report, reverse
+from ._excavation import Candidate, Change, Excavation
 from ._graph import Graph
 from ._history import History
 from ._native import VERSION
 from ._refine import Refinement, refine
+from ._relatives import Relatives, relatives
 from ._results import Ages, Comparison, Fit, Report
 from ._sources import read_graph
 
 __version__ = VERSION
 __all__ = [
     "Ages",
+    "Candidate",
+    "Change",
     "Comparison",
+    "Excavation",
     "Fit",
     "Graph",
     "History",
     "Refinement",
+    "Relatives",
     "Report",
     "ages",
     "compare",
@@ -33,6 +39,7 @@ __all__ = [
     "grow",
     "read_graph",
     "refine",
+    "relatives",
     "report",
     "reverse",
 ]

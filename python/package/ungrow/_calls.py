@@ -21,7 +21,7 @@ from ._flags import (
     check_counts,
 )
 from ._graph import Graph
-from ._history import History
+from ._history import History, to_continue
 from ._job import Job
 from ._nodes import label
 from ._results import Ages, Comparison, Fit, Report
@@ -32,8 +32,10 @@ def reverse(
     graph: Any,
     *,
     engine: Literal["fast", "naive"] = "fast",
-    seed: int = 0,
+    seed: int | None = None,
     stop_at: int = 1,
+    from_: History | FilePath | None = None,
+    checkpoint: FilePath | None = None,
     dense_memory: int | None = None,
     **flags: Unpack[ReverseFlags],
 ) -> History:
@@ -49,8 +51,10 @@ def reverse(
         back_burn: FF with `directed`: the same along incoming edges. By default 0.1.
         simulations: FF: score by this many plain simulations, as the paper does.
         engine: "naive" is the paper's loop, for checking. Both take the same steps.
-        seed: Decides ties.
+        seed: Decides ties. By default 0.
         stop_at: Stop when this many nodes remain.
+        from_: A partial history to continue, or its path. The model and the seed are the ones that it records.
+        checkpoint: Keep the history so far in this file as the run goes, and on Ctrl-C.
         dense_memory: DMC: the most megabytes to spend on a matrix. By default 1000.
 
     >>> history = reverse([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d")])
@@ -62,9 +66,16 @@ def reverse(
     if dense_memory is not None and (given.model not in (None, "dmc") or engine != "fast"):
         raise ValueError("dense_memory applies only to the fast engine of the dmc model")
     with Job(given) as job:
+        own: dict[str, Any] = {"engine": engine, "seed": seed, "stop_at": stop_at, "dense_memory": dense_memory}
+        own |= {"start": to_continue(from_, given), "checkpoint": checkpoint}
         network = load(graph, given, job)
-        own = {"engine": engine, "seed": seed, "stop_at": stop_at, "dense_memory": dense_memory}
+        if checkpoint is not None and network._origin is not None and _is_same_file(checkpoint, network._origin[0]):
+            raise ValueError(f"{os.fspath(checkpoint)} is an input; refusing to overwrite it")
         return History(_native.reverse(network._native, own, given, job), network)
+
+
+def _is_same_file(one: FilePath, other: FilePath) -> bool:
+    return os.path.exists(one) and os.path.exists(other) and os.path.samefile(one, other)
 
 
 def grow(nodes: int, *, noise: float = 0.0, seed: int = 0, **flags: Unpack[GrowFlags]) -> tuple[Graph, History]:

@@ -134,3 +134,14 @@ class History(Table):
     def _caption(self) -> str:
         words = "".join(f", {name}={value}" for name, value in self.parameters.items())
         return f"History of {len(self)} nodes{words}"
+
+
+def to_continue(history: History | FilePath | None, given: Flags) -> _native.History | None:
+    """The history that `from_` names. If its model is directed, `given` then asks for directions too."""
+    if history is None:
+        return None
+    if not isinstance(history, History):
+        history = History.read(history)
+    if history.parameters.get("directed"):
+        given.given["directed"] = True
+    return history._native

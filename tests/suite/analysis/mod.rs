@@ -4,6 +4,7 @@ mod annotate;
 mod commands;
 mod compare;
 mod past;
+mod relatives;
 mod tree;
 
 use ungrow::{Graph, GrowOptions, History, Model};

@@ -3,6 +3,7 @@
 mod history;
 #[cfg(target_os = "linux")]
 mod outputs;
+mod resume;
 mod saving;
 mod ugr;
 
