@@ -10,7 +10,7 @@ use ungrow::{NodeId, ReadOptions};
 
 use crate::flags::InputFlags;
 use crate::job::Job;
-use crate::wording::summary_text;
+use crate::wording::{keyword, summary_text};
 
 #[pyclass(frozen, module = "ungrow._native")]
 pub struct Graph(pub ungrow::Graph);
@@ -19,6 +19,10 @@ pub struct Graph(pub ungrow::Graph);
 enum Labels<'py> {
     Numbers(PyReadonlyArray1<'py, i64>),
     Texts(Vec<PyBackedStr>),
+}
+
+fn suggestion(agreement: f64) -> String {
+    ungrow::inference::Direction::suggestion(agreement).worded(|hint| keyword(hint, ""))
 }
 
 #[pymethods]
@@ -35,19 +39,28 @@ impl Graph {
         Ok((PyBytes::new(py, &Job::default().run(py, |_| Ok(self.to_ugr()))?), self.0.is_directed()))
     }
 
-    /// The graph, and what reading decided.
+    /// The graph, what reading decided, and any advice to keep the directions.
     #[staticmethod]
     fn read(
         py: Python,
         path: PathBuf,
         extra_nodes: Vec<String>,
+        check_direction: bool,
         flags: InputFlags,
         job: Job,
-    ) -> PyResult<(Self, String)> {
+    ) -> PyResult<(Self, String, Option<String>)> {
         job.run(py, |context| {
-            let (graph, summary) = ungrow::read_graph(path, &flags.options(extra_nodes, &context.control)?)?;
-            Ok((Self(graph), summary_text(summary, "")))
+            let mut options = flags.options(extra_nodes, &context.control)?;
+            options.check_direction = check_direction;
+            let (graph, summary) = ungrow::read_graph(path, &options)?;
+            let suggestion = summary.arcs_in_order.map(suggestion);
+            Ok((Self(graph), summary_text(summary, ""), suggestion))
         })
+    }
+
+    /// Advice to keep the directions, if they follow one order.
+    fn direction_suggestion(&self, py: Python, job: Job) -> PyResult<Option<String>> {
+        job.run(py, |_| Ok(self.0.arcs_in_order().map(suggestion)))
     }
 
     /// The graph as it would be read from its own `.ugr` file under these flags.

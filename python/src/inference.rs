@@ -13,6 +13,7 @@ use crate::flags::ModelFlags;
 use crate::graph::Graph;
 use crate::job::{Context, Job};
 use crate::times::Times;
+use crate::wording::keyword;
 
 #[pyclass(frozen, module = "ungrow._native")]
 pub struct Ages(pub ungrow::Ages);
@@ -43,7 +44,7 @@ impl Ages {
         numbers("expected_arrival", &|age| Some(age.expected_arrival))?;
         integers("low", &|age| age.low.into())?;
         integers("high", &|age| age.high.into())?;
-        if nodes.iter().any(|age| age.anchor.is_some()) {
+        if nodes.iter().any(|age| age.anchor.is_some()) || self.0.direction.is_some() {
             let ids: HashMap<&str, i64> = nodes.iter().map(|age| (&*age.node, age.id.into())).collect();
             integers("anchor", &|age| age.anchor.as_deref().map_or(-1, |anchor| ids[anchor]))?;
             numbers("support", &|age| age.support)?;
@@ -59,10 +60,13 @@ impl Ages {
 
     /// All but the nodes, as JSON, and the fit in words.
     fn details(&self) -> (String, String) {
-        let ungrow::Ages { basis, model, runs, expected_kendall, validation, fit, .. } = &self.0;
+        let ungrow::Ages { basis, model, runs, expected_kendall, validation, direction, founders, fit, .. } = &self.0;
+        let founder_ids =
+            founders.as_ref().map(|founders| founders.nodes.iter().map(|founder| founder.id).collect::<Vec<_>>());
         let details = serde_json::json!({
             "basis": basis, "model": model, "runs": runs, "expected_kendall": expected_kendall,
-            "validation": validation, "fit": fit, "advice": self.0.advice(),
+            "validation": validation, "fit": fit, "direction": direction, "founders": founders,
+            "founder_ids": founder_ids, "advice": self.0.advice_message().worded(|hint| keyword(hint, "")),
         });
         (details.to_string(), fit.to_string())
     }
@@ -73,20 +77,28 @@ pub fn scatter(context: &Context, tasks: &[Task]) -> ungrow::Result<Vec<TaskOutp
     outputs.iter().map(|output| TaskOutput::from_bytes(output)).collect()
 }
 
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct AgesFlags {
+    runs: Option<u32>,
+    founders: bool,
+    seed: u64,
+}
+
 #[pyfunction]
 pub fn ages(
     py: Python,
     graph: &Graph,
     known: Option<&Times>,
-    runs: Option<u32>,
-    seed: u64,
+    own: AgesFlags,
     model: ModelFlags,
     job: Job,
 ) -> PyResult<Ages> {
     job.run(py, |context| {
         let mut options = AgesOptions::default();
         (options.model, options.known) = (model.choice()?, known.map(|times| times.0.clone()));
-        (options.runs, options.seed, options.control) = (runs, seed, context.control.clone());
+        (options.runs, options.seed, options.control) = (own.runs, own.seed, context.control.clone());
+        options.founders = own.founders;
         if context.has_executor {
             return ungrow::ages_on(&graph.0, &options, |tasks| scatter(context, tasks)).map(Ages);
         }

@@ -9,6 +9,7 @@ mod graph;
 mod history;
 mod inference;
 mod job;
+mod past;
 mod refine;
 mod relatives;
 mod save;
@@ -30,6 +31,8 @@ mod _native {
     use crate::history::{History, grow, reverse};
     #[pymodule_export]
     use crate::inference::{Ages, ages, fit, run_task};
+    #[pymodule_export]
+    use crate::past::{Dated, StoredPast};
     #[pymodule_export]
     use crate::refine::refine;
     #[pymodule_export]

@@ -16,6 +16,7 @@ pub(crate) mod snapshot;
 pub(crate) mod structure;
 mod supports;
 mod timeline;
+mod timetable;
 
 pub use annotate::{AnnotateOptions, Coreness, GroupCheck, NodeCoreness, PairCheck, check_groups, check_pairs};
 pub use chronology::Chronology;
@@ -29,3 +30,4 @@ pub use relatives::{Relative, Relatives, RelativesOptions, relatives};
 pub use snapshot::{Snapshot, snapshot};
 pub use supports::{Support, supports};
 pub use timeline::{Moment, TimelineOptions, timeline};
+pub use timetable::{DatedGraph, Timetable};

@@ -2,8 +2,10 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use rand::RngExt;
 use rayon::prelude::*;
 
+use crate::base::random::stream;
 use crate::graph::{Graph, NodeId};
 
 /// The onion decomposition (Hébert-Dufresne, Grochow & Allard 2016), by node.
@@ -95,6 +97,23 @@ pub(crate) fn mean_clustering(graph: &Graph) -> f64 {
     total as f64 / ONE / graph.node_count().max(1) as f64
 }
 
+/// An estimate of [`mean_clustering`] to within about 0.001, from random pairs of a random node's
+/// neighbours (Schank & Wagner 2005). It follows the graph's ids.
+pub(crate) fn sampled_clustering(graph: &Graph, seed: u64) -> f64 {
+    const SAMPLES: usize = 250_000;
+    let random = &mut stream(seed, "clustering");
+    let is_closed = |_: &usize| {
+        let neighbours = graph.neighbours(random.random_range(graph.nodes()));
+        let count = neighbours.len() as u64;
+        count > 1 && {
+            let first = random.random_range(0..count);
+            let second = (first + random.random_range(1..count)) % count;
+            graph.has_edge(neighbours[first as usize], neighbours[second as usize])
+        }
+    };
+    (0..SAMPLES).filter(is_closed).count() as f64 / SAMPLES as f64
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -123,6 +142,13 @@ mod tests {
                 }
                 left = kept;
             }
+        }
+    }
+
+    #[test]
+    fn sampled_clustering_is_near_the_exact_one() {
+        for graph in graphs() {
+            assert!((sampled_clustering(&graph, 0) - mean_clustering(&graph)).abs() < 0.004);
         }
     }
 

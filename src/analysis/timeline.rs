@@ -2,10 +2,10 @@
 
 use super::Snapshot;
 use super::paths::mean_path;
-use super::structure::{mean_clustering, peel};
+use super::structure::{mean_clustering, peel, sampled_clustering};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
-use crate::graph::Graph;
+use crate::graph::{Graph, TimeUnit};
 use crate::history::History;
 
 /// Where and how to measure a timeline.
@@ -23,11 +23,20 @@ pub struct TimelineOptions {
     pub seed: u64,
     /// Progress, cancellation and threads.
     pub control: Control,
+    /// Whether to estimate the clustering, at a cost that dense parts cannot blow up.
+    pub(crate) samples_clustering: bool,
 }
 
 impl Default for TimelineOptions {
     fn default() -> Self {
-        Self { points: 20, nodes: Vec::new(), path_sources: None, seed: 0, control: Control::default() }
+        Self {
+            points: 20,
+            nodes: Vec::new(),
+            path_sources: None,
+            seed: 0,
+            control: Control::default(),
+            samples_clustering: false,
+        }
     }
 }
 
@@ -50,6 +59,12 @@ pub struct Moment {
     pub path_sample: Option<usize>,
     /// The mean of the nodes' core numbers.
     pub mean_core: f64,
+    /// The time as the user would write it, if the [nodes have times](super::DatedGraph). Dates are seconds since 1970.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub time: Option<f64>,
+    /// What `time` stands for.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub unit: TimeUnit,
 }
 
 /// Measures the network at a series of sizes, smallest first.
@@ -94,7 +109,7 @@ pub fn timeline(graph: &Graph, history: &History, options: &TimelineOptions) -> 
 }
 
 /// Ascending and distinct.
-fn sizes(history: &History, options: &TimelineOptions) -> Result<Vec<usize>> {
+pub(super) fn sizes(history: &History, options: &TimelineOptions) -> Result<Vec<usize>> {
     let mut sizes = options.nodes.clone();
     sizes.iter().try_for_each(|&nodes| history.check_size(nodes))?;
     if sizes.is_empty() {
@@ -114,9 +129,11 @@ fn sizes(history: &History, options: &TimelineOptions) -> Result<Vec<usize>> {
 fn measure(graph: &Graph, options: &TimelineOptions) -> Result<Moment> {
     let (nodes, edges) = (graph.node_count(), graph.edge_count());
     let cores = || peel(graph).cores.into_iter().map(u64::from).sum::<u64>();
+    let clustering =
+        || if options.samples_clustering { sampled_clustering(graph, options.seed) } else { mean_clustering(graph) };
     let (path, (clustering, cores)) = rayon::join(
         || mean_path(graph, options.path_sources, options.seed, &options.control),
-        || rayon::join(|| mean_clustering(graph), cores),
+        || rayon::join(clustering, cores),
     );
     let path = path?;
     Ok(Moment {
@@ -127,5 +144,7 @@ fn measure(graph: &Graph, options: &TimelineOptions) -> Result<Moment> {
         mean_path: path.length,
         path_sample: path.sampled_from,
         mean_core: cores as f64 / nodes as f64,
+        time: None,
+        unit: TimeUnit::Number,
     })
 }

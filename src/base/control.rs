@@ -1,10 +1,11 @@
 //! What a front end needs from a long call: progress, cancellation and a say over threads.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::base::error::{Error, Result};
+use crate::base::meter::Meter;
 
 /// How far a long call has got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,7 +13,7 @@ use crate::base::error::{Error, Result};
 pub struct Progress {
     /// A word or two for the current stage, such as `"reversing"`.
     pub stage: &'static str,
-    /// Units of work finished in this stage.
+    /// Units of work finished in this stage. In `fit`, `ages` and `report` the stages share one total.
     pub done: u64,
     /// Units of work in this stage.
     pub total: u64,
@@ -39,6 +40,10 @@ pub struct Control {
     cancelled: Arc<AtomicBool>,
     listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     pool: Option<Arc<rayon::ThreadPool>>,
+    /// If there is one, progress is that of the whole call, and not of each stage.
+    meter: Option<Arc<Mutex<Meter>>>,
+    /// The cost of the stages that follow whatever this control is handed to.
+    later: f64,
 }
 
 impl Control {
@@ -92,7 +97,21 @@ impl Control {
 
     /// The same control without its listener, for the inner calls of a job that reports for itself.
     pub(crate) fn silenced(&self) -> Self {
-        Self { listener: None, ..self.clone() }
+        Self { listener: None, meter: None, later: 0.0, ..self.clone() }
+    }
+
+    /// A control whose stages, each announced by [`begin`](Self::begin), fill one bar between them,
+    /// but for a part that is kept for work of this `cost`.
+    pub(crate) fn followed_by(&self, cost: f64) -> Self {
+        let meter = self.meter.clone().unwrap_or_else(|| Arc::new(Mutex::new(Meter::new())));
+        Self { meter: Some(meter), later: self.later + cost, ..self.clone() }
+    }
+
+    /// Starts a stage of this cost, with more of that cost expected after it.
+    pub(crate) fn begin(&self, cost: f64, later: f64) {
+        if let Some(meter) = &self.meter {
+            meter.lock().unwrap_or_else(PoisonError::into_inner).begin(cost, later + self.later);
+        }
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -102,6 +121,9 @@ impl Control {
     /// Tells the listener, then checks for cancellation.
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
         if let Some(listener) = &self.listener {
+            // Held while the listener runs, so that it never sees progress fall.
+            let mut meter = self.meter.as_ref().map(|meter| meter.lock().unwrap_or_else(PoisonError::into_inner));
+            let (done, total) = meter.as_mut().map_or((done, total), |meter| meter.overall(done, total));
             listener(Progress { stage, done: done as u64, total: total as u64 });
         }
         self.check()

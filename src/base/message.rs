@@ -42,6 +42,7 @@ impl Hint {
     pub(crate) const ENCODING: Self = Self::new("encoding");
     pub(crate) const FORMAT: Self = Self::new("format");
     pub(crate) const HEADER: Self = Self::switch("header", true);
+    pub(crate) const KNOWN: Self = Self::new("known");
     pub(crate) const LABELS: Self = Self::new("labels");
     pub(crate) const MIN_SCORE: Self = Self::new("min-score");
     pub(crate) const MISSING: Self = Self::new("missing");

@@ -5,6 +5,7 @@ pub(crate) mod error;
 pub(crate) mod fixed;
 pub(crate) mod machine;
 pub(crate) mod message;
+mod meter;
 pub(crate) mod names;
 pub(crate) mod random;
 

@@ -49,6 +49,16 @@ impl NodeGroups {
 }
 
 impl TimeUnit {
+    /// Turns a time as it is held into the number that the user wrote, and back. Only an age changes.
+    pub(crate) fn as_written(self, time: f64) -> f64 {
+        if self == Self::Age { 0.0 - time } else { time }
+    }
+
+    /// Like [`display`](Self::display), for a time that is [as written](Self::as_written).
+    pub(crate) fn display_written(self, time: f64) -> String {
+        self.display(self.as_written(time))
+    }
+
     /// A time as a user would write it.
     ///
     /// ```

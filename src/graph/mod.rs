@@ -3,6 +3,7 @@
 mod annotation;
 mod builder;
 mod csr;
+pub(crate) mod direction;
 mod id;
 mod identity;
 mod labels;
@@ -29,7 +30,8 @@ use crate::base::error::{Error, Result};
 
 /// A simple undirected graph with a distinct text label on each node. Cloning is cheap.
 ///
-/// It may also remember the direction of its edges, which only the directed forest fire uses.
+/// It may also remember the direction of its edges, which the directed forest fire and
+/// [`ages`](crate::ages) use.
 /// Methods that take a [`NodeId`] panic if it is not below [`node_count`](Self::node_count).
 #[derive(Clone)]
 pub struct Graph {

@@ -6,6 +6,7 @@
 //! evidence about a node says of its age. The costly work is cut into [`Task`]s.
 
 mod ages;
+pub(crate) mod cost;
 mod fit;
 mod known;
 mod learn;
@@ -14,8 +15,12 @@ mod replica;
 mod task;
 mod work;
 
-pub use ages::{Ages, AgesOptions, Basis, NodeAge, TimeEstimate, Validation, ages, ages_on};
+pub use ages::{
+    Ages, AgesOptions, Basis, Direction, DirectionUse, Founder, Founders, NodeAge, TimeEstimate, Validation, ages,
+    ages_on,
+};
 pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint, fit, fit_on};
+pub(crate) use known::FEWEST_KNOWN;
 pub use refine::{RefineOptions, Refinement, refine, refine_on};
 pub use task::{Task, TaskOutput};
 

@@ -1,5 +1,6 @@
 //! The costly work of `ages`, `fit` and `refine`, as tasks that can run anywhere, in any order, and twice.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hashbrown::HashMap;
@@ -58,7 +59,10 @@ impl Task {
         if self.version != VERSION {
             return Err(Error::Data(format!("the task comes from ungrow {}, and this is {VERSION}", self.version)));
         }
-        let control = &control.silenced();
+        self.perform(graph, &control.silenced())
+    }
+
+    fn perform(&self, graph: &Graph, control: &Control) -> Result<TaskOutput> {
         control.check()?;
         let answer = control.install(|| {
             if self.needs_graph() && graph.fingerprint() != self.fingerprint {
@@ -70,6 +74,7 @@ impl Task {
                 Work::Order { model, seed } => fit::greedy_order(graph, model, seed, control),
                 Work::Run { model, seed } => ages::run(graph, model, seed, control),
                 Work::Lesson { replica, runs } => ages::lesson(replica, runs, control),
+                Work::Founding { replica, runs } => ages::founding(replica, runs, control),
             }
         })?;
         Ok(TaskOutput { task: self.digest(), answer })
@@ -89,7 +94,7 @@ impl Task {
             Work::Measure(_) => "fitting",
             Work::Chain(_) => "sampling",
             Work::Order { .. } => "sweeping",
-            Work::Run { .. } | Work::Lesson { .. } => "estimating",
+            Work::Run { .. } | Work::Lesson { .. } | Work::Founding { .. } => "estimating",
         }
     }
 
@@ -103,6 +108,7 @@ impl Task {
             Work::Order { .. } => (1, nodes, 0),
             Work::Run { .. } => (ages::RUN_COLUMNS, nodes, nodes),
             Work::Lesson { replica, .. } => (ages::LESSON_COLUMNS, replica.nodes, 0),
+            Work::Founding { replica, .. } => (ages::FOUNDING_COLUMNS, replica.nodes, 0),
         };
         answer.columns.len() == width
             && answer.columns.iter().all(|column| column.len() == length && column.iter().all(|x| x.is_finite()))
@@ -139,11 +145,23 @@ travels!(TaskOutput, "the output of a task");
 
 /// The executor of `ages` and `fit` themselves.
 pub(super) fn run_locally(graph: &Graph, tasks: &[Task], control: &Control) -> Result<Vec<TaskOutput>> {
-    let done = AtomicUsize::new(0);
+    let cost = |task: &Task| task.work.cost(graph) as usize + 1;
+    let (done, total) = (Arc::new(AtomicUsize::new(0)), tasks.iter().map(cost).sum());
     let run = |task: &Task| {
-        let output = task.run(graph, control)?;
-        control.report(task.stage(), done.fetch_add(1, Ordering::Relaxed) + 1, tasks.len())?;
-        Ok(output)
+        let (cost, stage, counted) = (cost(task), task.stage(), AtomicUsize::new(0));
+        let (done, whole) = (done.clone(), control.clone());
+        let reach = Arc::new(move |share: f64| {
+            let reached = (share.min(1.0) * cost as f64) as usize;
+            let gained = reached.saturating_sub(counted.fetch_max(reached, Ordering::Relaxed));
+            whole.report(stage, done.fetch_add(gained, Ordering::Relaxed) + gained, total)
+        });
+        // Only a task on the graph itself is long enough to be followed from within.
+        let (mut own, within) = (control.silenced(), reach.clone());
+        if task.needs_graph() {
+            own = own.on_progress(move |progress| _ = within(progress.done as f64 / progress.total.max(1) as f64));
+        }
+        let output = task.perform(graph, &own)?;
+        reach(1.0).map(|()| output)
     };
     tasks.par_iter().with_max_len(1).map(run).collect()
 }
@@ -168,5 +186,5 @@ pub(super) fn with_runner<T: Send>(
         };
         tasks.iter().map(answer).collect()
     };
-    control.install(|| infer(&mut Runner { graph, control, answerer: &mut answerer }))
+    control.install(|| infer(&mut Runner { graph, control, answerer: &mut answerer, later: 0.0, later_if_fit: 0.0 }))
 }

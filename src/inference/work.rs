@@ -1,5 +1,6 @@
 //! The costly pieces of `ages`, `fit` and `refine`, and their answers, apart from where they are run.
 
+use super::cost;
 use super::refine::plan::Chain;
 use super::refine::ranked::RankedTree;
 use super::replica::Replica;
@@ -21,6 +22,22 @@ pub(super) enum Work {
     Lesson { replica: Replica, runs: u32 },
     /// Samples of the graph's history.
     Chain(Chain),
+    /// The evidence that each node of a replica was its first, and the truth.
+    Founding { replica: Replica, runs: u32 },
+}
+
+impl Work {
+    pub(super) fn cost(&self, graph: &Graph) -> f64 {
+        match *self {
+            Self::Measure(replica) => cost::of_measuring(graph, replica.nodes),
+            Self::Order { model, .. } => cost::of_reversal(graph, model),
+            Self::Run { model, .. } => cost::of_run(graph, model),
+            Self::Chain(ref chain) => chain.samples() as f64 * cost::of_reversal(graph, Model::default()),
+            Self::Lesson { replica, runs } | Self::Founding { replica, runs } => {
+                f64::from(runs) * cost::of_run(graph, replica.recipe.model) * cost::share_of(graph, replica.nodes)
+            }
+        }
+    }
 }
 
 /// Finite numbers, laid out as the function that does the work says.
@@ -48,6 +65,10 @@ pub(super) struct Runner<'a> {
     pub(super) graph: &'a Graph,
     pub(super) control: &'a Control,
     pub(super) answerer: &'a mut Answerer<'a>,
+    /// The [cost](cost) of what the caller will do next, for the progress bar.
+    pub(super) later: f64,
+    /// That of what it will also do if a model fits.
+    pub(super) later_if_fit: f64,
 }
 
 impl Runner<'_> {

@@ -6,6 +6,7 @@
 pub(crate) mod chronology;
 mod format;
 pub(crate) mod history;
+mod past;
 pub(crate) mod read;
 pub(crate) mod save;
 pub(crate) mod ugr;
@@ -14,6 +15,7 @@ pub(crate) mod write;
 pub use chronology::read_chronology;
 pub use format::FileFormat;
 pub use history::*;
+pub use past::{Past, read_past};
 pub use read::*;
 #[cfg(feature = "serde")]
 pub use save::write_json;

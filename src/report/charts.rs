@@ -15,10 +15,11 @@ const MOST_BINS: usize = 12;
 const MOST_BARS: u32 = 40;
 const MOST_DOTS: usize = 800;
 
-pub(super) fn timeline(moments: &[Moment]) -> Value {
+pub(super) fn timeline(moments: &[Moment], is_clustering_sampled: bool) -> Value {
     let row = |moment: &Moment| {
         json!({
             "nodes": moment.nodes,
+            "time": moment.time,
             "density": rounded(moment.density),
             "clustering": rounded(moment.clustering),
             "path": moment.mean_path.map(rounded),
@@ -26,7 +27,15 @@ pub(super) fn timeline(moments: &[Moment]) -> Value {
         })
     };
     let fewest_sources = moments.iter().filter_map(|moment| moment.path_sample).min();
-    json!({ "moments": moments.iter().map(row).collect::<Value>(), "pathSample": fewest_sources })
+    json!({ "moments": moments.iter().map(row).collect::<Value>(), "pathSample": fewest_sources, "isClusteringSampled": is_clustering_sampled })
+}
+
+pub(super) fn unit_name(unit: TimeUnit) -> &'static str {
+    match unit {
+        TimeUnit::Number => "number",
+        TimeUnit::Date => "date",
+        TimeUnit::Age => "age",
+    }
 }
 
 /// The distribution of depths, and depth against degree.
@@ -79,7 +88,7 @@ pub(super) fn known(findings: &Findings, known: &NodeTimes) -> Result<Value> {
     Ok(json!({
         "matched": matched.len(),
         "given": known.times.len(),
-        "areDates": known.unit == TimeUnit::Date,
+        "unit": unit_name(known.unit),
         "areClasses": distinct <= MOST_BINS && 4 * distinct <= times.len(),
         "isCrossValidated": ages.validation.is_some(),
         "best": panel(&expected, ages.validation.map(|validation| validation.kendall)),

@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use super::Findings;
 use super::nodes::shortened;
-use crate::analysis::Snapshot;
-use crate::graph::{Graph, NodeId};
+use crate::analysis::{DatedGraph, Snapshot};
+use crate::graph::{Graph, NodeId, TimeUnit};
 use crate::history::Replay;
 use crate::model::ModelKind;
 
@@ -21,8 +21,11 @@ const COLOURED_GROUPS: usize = 7;
 /// Nodes go by their row in the table of nodes, which has `listed` rows.
 pub(super) fn drawing(findings: &Findings, listed: usize) -> Value {
     let nodes = listed.min(MOST_NODES);
-    let Snapshot { graph, history } = findings.present.shrunk_to(nodes);
-    let model = history.model().map_or(ModelKind::Dmc, |model| model.kind());
+    let shown = &findings.shown;
+    let Snapshot { graph, history } =
+        Snapshot { graph: shown.graph.clone(), history: shown.history.clone() }.shrunk_to(nodes);
+    // An order with no model is undone as under PA: each node takes its edges with it.
+    let model = history.model().map_or(ModelKind::Pa, |model| model.kind());
     let mut replay = Replay::new(&graph);
     let mut edge_counts = vec![graph.edge_count()];
     for step in history.steps()[history.stopped_at()..].iter().rev() {
@@ -36,10 +39,17 @@ pub(super) fn drawing(findings: &Findings, listed: usize) -> Value {
         "lastSize": nodes,
         "merges": findings.present.merges(),
         "edgeCounts": edge_counts,
+        "times": shown.unit().map(|unit| times(shown, unit, nodes)),
         "ends": closest_first(&graph).into_iter().take(MOST_EDGES).flatten().collect::<Vec<NodeId>>(),
         "groupNames": group_names,
         "groupOf": group_of,
     })
+}
+
+/// Each time at which some of the first `nodes` arrive: the size at which it starts, and its name.
+fn times(shown: &DatedGraph, unit: TimeUnit, nodes: usize) -> Vec<(usize, String)> {
+    let starts = (1..=nodes).filter(|&size| shown.time_at(size) != shown.time_at(size - 1));
+    starts.filter_map(|size| Some((size, unit.display(shown.time_at(size)?)))).collect()
 }
 
 /// Every node's closest tie, then every node's second closest, and so on, where closeness is the
@@ -73,7 +83,7 @@ fn closest_first(graph: &Graph) -> Vec<[NodeId; 2]> {
 /// The names of the groups with the most drawn nodes, and the first of them that each node is in.
 fn largest_groups(findings: &Findings, nodes: usize) -> Option<(Vec<String>, Vec<Option<usize>>)> {
     let (memberships, names) = findings.groups.as_ref()?;
-    let drawn = || findings.present.history.steps()[..nodes].iter().map(|step| memberships.of(step.node));
+    let drawn = || findings.shown.history.steps()[..nodes].iter().map(|step| memberships.of(step.node));
     let mut sizes = vec![0; names.len()];
     drawn().flatten().for_each(|&group| sizes[group as usize] += 1);
     let mut largest: Vec<u32> = (0..names.len() as u32).filter(|&group| sizes[group as usize] > 0).collect();

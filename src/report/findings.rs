@@ -1,7 +1,7 @@
 //! What a report is asked for, and what is found before its page is made.
 
-use crate::analysis::Snapshot;
 use crate::analysis::memberships::Memberships;
+use crate::analysis::{DatedGraph, Snapshot};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{NodeGroups, NodeTimes};
@@ -21,7 +21,7 @@ pub struct ReportOptions {
     pub model: ModelChoice,
     /// A history to show, instead of reversing the graph under the fitted model.
     pub history: Option<History>,
-    /// The ages of some nodes. Estimates are scored against them, and learn from ten or more.
+    /// The ages of some nodes. Estimates are scored against them, and learn from five or more.
     pub known: Option<NodeTimes>,
     /// Groups of nodes, to colour by and to check the anchors against.
     pub groups: Option<NodeGroups>,
@@ -46,6 +46,10 @@ impl ReportOptions {
 pub(super) struct Findings<'a> {
     pub(super) present: Snapshot,
     pub(super) ages: Ages,
+    /// The order that the slider, the timeline and the rows of nodes follow, with its times.
+    pub(super) shown: DatedGraph,
+    /// Whether that is the order of the ages. Otherwise it is the history's.
+    pub(super) follows_ages: bool,
     /// With the groups' names.
     pub(super) groups: Option<(Memberships, Vec<&'a str>)>,
     pub(super) options: &'a ReportOptions,

@@ -17,18 +17,19 @@ pub use findings::ReportOptions;
 use serde_json::{Value, json};
 
 use crate::analysis::memberships::Memberships;
-use crate::analysis::{AnnotateOptions, Snapshot, TimelineOptions};
+use crate::analysis::{AnnotateOptions, DatedGraph, Snapshot, TimelineOptions};
+use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
 use crate::history::History;
-use crate::inference::{Ages, AgesOptions};
+use crate::inference::{Ages, AgesOptions, Basis, DirectionUse, FEWEST_KNOWN, cost};
 use crate::io::FileFormat;
 use crate::io::save::{Save, not_offered};
-use crate::model::ModelChoice;
+use crate::model::{Model, ModelChoice};
 use crate::reverse::ReverseOptions;
 
-/// Fewer known ages than this are too few for [`ages`](crate::ages) to learn from.
-const FEWEST_TO_LEARN_FROM: usize = 10;
+/// Past this many nodes and edges, a report's cost is kept near that of one plain reversal.
+const LARGE: usize = 1_000_000;
 
 /// A finished report.
 #[derive(Clone)]
@@ -94,10 +95,28 @@ pub fn report(graph: &Graph, options: &ReportOptions) -> Result<Report> {
         // Faults in the inputs come before any long work.
         let groups = options.groups.as_ref().map(|groups| Memberships::of_groups(graph, groups)).transpose()?;
         let given = options.history.as_ref().map(|history| given_history(history, graph, options)).transpose()?;
-        let ages = estimate_ages(graph, given.as_ref(), options)?;
-        let history = given.map_or_else(|| infer_history(graph, &ages, options), Ok)?;
-        Findings { present: Snapshot::present(graph, &history)?, ages, groups, options }.into_report()
+        let control = &options.control.followed_by(0.0);
+        let (charts, reversal) =
+            (cost::of_charts(graph), given.is_none().then(|| cost::of_reversal(graph, Model::default())));
+        let ages =
+            estimate_ages(graph, given.as_ref(), options, control.followed_by(charts + reversal.unwrap_or(0.0)))?;
+        // A history is a poor order beside one that rests on dates or on direction.
+        let follows_ages = given.is_none() && matches!(ages.basis, Basis::Known | Basis::Direction);
+        let history =
+            given.map_or_else(|| infer_history(graph, &ages, options.seed, control.followed_by(charts)), Ok)?;
+        let present = Snapshot::present(graph, &history)?;
+        let shown = match (follows_ages, ages.validation) {
+            (true, _) => DatedGraph::new(graph, &ages)?,
+            (false, Some(_)) => DatedGraph::new(graph, &ages)?.retold(&present.history),
+            (false, None) => DatedGraph::with_history(graph, &present.history)?,
+        };
+        control.begin(charts, 0.0);
+        Findings { present, ages, shown, follows_ages, groups, options }.into_report(control)
     })
+}
+
+fn is_large(graph: &Graph) -> bool {
+    graph.node_count() + graph.edge_count() > LARGE
 }
 
 fn given_history(history: &History, graph: &Graph, options: &ReportOptions) -> Result<History> {
@@ -110,32 +129,45 @@ fn given_history(history: &History, graph: &Graph, options: &ReportOptions) -> R
     history.aligned_to(graph)?.with_parameters(&options.model)
 }
 
-fn estimate_ages(graph: &Graph, given: Option<&History>, options: &ReportOptions) -> Result<Ages> {
+fn estimate_ages(graph: &Graph, given: Option<&History>, options: &ReportOptions, control: Control) -> Result<Ages> {
     let model =
         given.map_or(options.model, |given| ModelChoice { scoring: options.model.scoring, ..given.parameters() });
     // With none in the graph, `ages` refuses them and says why.
     let known = options.known.clone().filter(|known| {
         let index = graph.labels.index();
         let matched = known.times.iter().filter(|(label, _)| index.contains_key(label.as_str())).count();
-        !(1..FEWEST_TO_LEARN_FROM).contains(&matched)
+        !(1..FEWEST_KNOWN).contains(&matched)
     });
-    let control = options.control.clone();
     crate::inference::ages(graph, &AgesOptions { model, known, seed: options.seed, control, ..AgesOptions::default() })
 }
 
-fn infer_history(graph: &Graph, ages: &Ages, options: &ReportOptions) -> Result<History> {
-    let model = ages.model.unwrap_or(ages.fit.best().model);
-    let control = options.control.clone();
-    crate::reverse::reverse(graph, &ReverseOptions { seed: options.seed, control, ..ReverseOptions::new(model) })
+fn infer_history(graph: &Graph, ages: &Ages, seed: u64, control: Control) -> Result<History> {
+    let closest = ages.fit.best().model;
+    let model = match ages.model {
+        Some(model) => model,
+        // The parameters of a model that does not fit mean little, and extreme ones are slow.
+        None if is_large(graph) => ModelChoice {
+            directed: ages.direction.is_some_and(|direction| direction.used == DirectionUse::Followed),
+            ..ModelChoice::default()
+        }
+        .resolve(closest.kind())?,
+        None => closest,
+    };
+    control.begin(cost::of_reversal(graph, model), 0.0);
+    crate::reverse::reverse(graph, &ReverseOptions { seed, control, ..ReverseOptions::new(model) })
 }
 
 impl Findings<'_> {
-    fn into_report(self) -> Result<Report> {
+    fn into_report(self, control: &Control) -> Result<Report> {
         let Snapshot { graph, history } = &self.present;
-        let (seed, control) = (self.options.seed, &self.options.control);
-        let points = if graph.edge_count() < 200_000 { 40 } else { 12 };
-        let timeline = TimelineOptions { points, seed, control: control.clone(), ..TimelineOptions::default() };
-        let annotate = AnnotateOptions { seed, control: control.clone(), ..AnnotateOptions::default() };
+        let seed = self.options.seed;
+        let mut timeline = TimelineOptions { points: 40, seed, control: control.clone(), ..TimelineOptions::default() };
+        if is_large(graph) {
+            (timeline.points, timeline.path_sources, timeline.samples_clustering) = (8, Some(16), true);
+        } else if graph.edge_count() >= 200_000 {
+            timeline.points = 12;
+        }
+        let annotate = AnnotateOptions { seed, control: control.silenced(), ..AnnotateOptions::default() };
         let check = |groups| crate::analysis::check_groups(graph, history, groups, &annotate);
         let lineages = history.has_anchors().then(|| crate::analysis::lineages(history)).transpose()?;
 
@@ -152,7 +184,9 @@ impl Findings<'_> {
             "columns": nodes::COLUMNS,
             "nodes": nodes,
             "depths": lineages.map(|lineages| charts::depths(graph, &lineages)),
-            "timeline": charts::timeline(&crate::analysis::timeline(graph, history, &timeline)?),
+            "timeline": charts::timeline(&self.shown.timeline(&[], &timeline)?, timeline.samples_clustering),
+            "timeUnit": self.shown.unit().map(charts::unit_name),
+            "followsAges": self.follows_ages,
             "known": self.options.known.as_ref().map(|known| charts::known(&self, known)).transpose()?,
             "groups": self.options.groups.as_ref().map(check).transpose()?.map(|check| charts::groups(&check)),
         });

@@ -29,10 +29,12 @@ pub(super) const COLUMNS: [&str; 14] = [
     "groups",
 ];
 
-/// The oldest nodes that there is room for, in order of arrival: so every row's anchor has a row.
+/// The oldest nodes that there is room for, in the order shown. If that is the history's, every
+/// row's anchor has a row.
 pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Value> {
-    let Findings { present: Snapshot { graph, history }, ages, groups, .. } = findings;
-    let row_of = positions(&history.steps().iter().map(|step| step.node).collect::<Vec<_>>());
+    let Findings { present: Snapshot { graph, history }, ages, shown, groups, .. } = findings;
+    let [row_of, step_of] = [&shown.history, history]
+        .map(|order| positions(&order.steps().iter().map(|step| step.node).collect::<Vec<_>>()));
     let age_of = positions(&ages.nodes.iter().map(|age| age.id).collect::<Vec<_>>());
     let groups_of = |node: NodeId| {
         let (memberships, names) = groups.as_ref()?;
@@ -42,11 +44,13 @@ pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Va
         shown.extend((names.len() > MOST_GROUPS).then(|| format!("and {} more", names.len() - MOST_GROUPS)));
         (!shown.is_empty()).then_some(shown)
     };
-    let rows = history.steps().iter().enumerate().map(|(row, step)| {
+    let rows = shown.history.steps().iter().map(|step| {
+        let in_history = step_of[step.node as usize] as usize;
         let age = &ages.nodes[age_of[step.node as usize] as usize];
-        let lineage = lineages.map(|lineages| lineages[row]);
+        let lineage = lineages.map(|lineages| lineages[in_history]);
         let time = age.time.zip(ages.validation).map(|(time, validation)| {
-            let [value, low, high] = [time.value, time.low, time.high].map(|time| validation.unit.display(time));
+            let [value, low, high] =
+                [time.value, time.low, time.high].map(|time| validation.unit.display_written(time));
             if age.is_known() { json!([value]) } else { json!([value, low, high]) }
         });
         let mut cells = vec![
@@ -56,12 +60,12 @@ pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Va
             json!(age.expected_arrival.round() as u32),
             json!(age.low),
             json!(age.high),
-            json!(step.anchor.map(|anchor| row_of[anchor as usize])),
+            json!(history.steps()[in_history].anchor.map(|anchor| row_of[anchor as usize])),
             json!(lineage.map(|lineage| lineage.depth)),
             json!(lineage.map(|lineage| lineage.anchored)),
             json!(lineage.map(|lineage| lineage.descendants)),
             json!(age.anchor.as_deref().map(shortened).zip(age.support)),
-            json!(history.support(step)),
+            json!(history.support(&history.steps()[in_history])),
             json!(time),
             json!(groups_of(step.node)),
         ];

@@ -27,6 +27,7 @@ pub(super) fn model(findings: &Findings) -> Value {
     let model = history.model().unwrap_or(fit.best().model);
     let origin = match (&findings.options.history, fit.candidates.len(), fit.fits) {
         (Some(_), ..) => "Taken from the history that was given.",
+        (None, 1, false) if findings.ages.model.is_none() => "The only model with directions, though it does not fit.",
         (None, 1, _) => "Chosen by hand; parameters that were not given were fitted.",
         (None, _, true) => "Fitted to the network, and the closest of three models.",
         (None, _, false) => "The closest of three models, none of which fits.",
@@ -46,6 +47,7 @@ pub(super) fn model(findings: &Findings) -> Value {
         "basis": match findings.ages.basis {
             Basis::Model => "averaged over several histories",
             Basis::Degree => "from degree alone, as no model fits",
+            Basis::Direction => "from the direction of the edges",
             Basis::Known => "learnt from the known ages",
         },
         "candidates": fit.candidates.iter().map(candidate).collect::<Value>(),
@@ -95,14 +97,21 @@ pub(super) struct Trust {
 }
 
 impl Trust {
-    pub(super) fn of(Findings { ages, present, .. }: &Findings) -> Self {
+    pub(super) fn of(Findings { ages, present, follows_ages, .. }: &Findings) -> Self {
         /// Below this, chance alone gives a tau of 0.1 or so, and a wrong model can seem to fit.
         const SMALL: usize = 50;
         let kendall = match ages.validation {
             Some(validation) => Some(validation.kendall).filter(|&kendall| kendall >= 2.0 * validation.chance),
             None => ages.expected_kendall.filter(|_| ages.fit.fits && present.graph.node_count() >= SMALL),
         };
+        // A few known ages cannot confirm an order, but neither do they undo a sound one.
+        let is_unconfirmed = kendall.is_none()
+            && match ages.validation {
+                Some(validation) => validation.is_too_few_to_check() && ages.has_sound_start(),
+                None => ages.basis == Basis::Direction,
+            };
         let headline = match kendall {
+            None if is_unconfirmed => "The order is probably right in outline; more known ages would tell.",
             None if ages.validation.is_some() => "Do not rely on these ages.",
             None if ages.fit.fits => "The network is too small to say much: take this as an illustration.",
             None => "Take this as a sketch, not as the network's real past.",
@@ -111,6 +120,14 @@ impl Trust {
             Some(_) => "The order of arrival is broadly reliable.",
         };
         let meaning = match (ages.validation.is_some(), ages.fit.fits) {
+            (true, _) if *follows_ages => {
+                "The best estimates learn from the known ages, and the animation and the timeline follow them. The \
+                 tree does not: it is one history under the closest model."
+            }
+            (false, _) if ages.basis == Basis::Direction => {
+                "The edges point from newer nodes to older, and the best estimates follow from that. The tree is \
+                 only a sketch: this network is unlike those that the model grows."
+            }
             (true, true) => {
                 "The best estimates learn from the known ages. The animation and the tree do not: they show one \
                  likely history."
@@ -128,8 +145,9 @@ impl Trust {
                  ages of a few nodes would say much more."
             }
         };
+        let advice = ages.advice_message().worded(|hint| format!("the option \"{}\"", hint.option));
         let verdict = ages.validation.map(|_| format!(" {}", ages.fit.verdict())).unwrap_or_default();
-        Self { is_warning: kendall.is_none(), headline, meaning, advice: ages.advice() + &verdict }
+        Self { is_warning: kendall.is_none() && !is_unconfirmed, headline, meaning, advice: advice + &verdict }
     }
 
     pub(super) fn to_json(&self) -> Value {

@@ -1,8 +1,7 @@
-"""Regenerates every table of docs/accuracy.md: how `ages` and `fit` do on grown and real networks."""
+"""Regenerates the tables of docs/accuracy.md on `ages` and `fit` with nothing but edges. dates.py makes the others."""
 
 import gzip
 import os
-import random
 import subprocess
 import tempfile
 import time
@@ -30,8 +29,6 @@ NETWORKS = {
     "cit-hepth": True,
     "mathsx-threads": False,
 }
-# The smaller a network, the more its score depends on which nodes are known, so the more draws it gets.
-NODES_A_SEED = 4000
 
 Times = dict[str, float]
 Row = list[str]
@@ -219,30 +216,6 @@ class Study:
 
         return self.pool.map(row, NETWORKS)
 
-    def known_trial(self, name: str, seed: int, shuffled: bool = False) -> list[float]:
-        """With a tenth of the ages known: tau on the rest, the printed tau, and the coverage of the times."""
-        graph, truth = self.network(name)
-        chance = random.Random(seed)
-        if shuffled:
-            truth = dict(zip(truth, chance.sample(list(truth.values()), len(truth)), strict=True))
-        known = "".join(f"{node}\t{truth.pop(node)}\n" for node in chance.sample(list(truth), len(truth) // 10))
-        ages = self.ungrow.json("ages", graph, "--known", "-", stdin="node\ttime\n" + known)
-        rest = [node for node in ages["nodes"] if node["node"] in truth]
-        covered = mean(node["time"]["low"] <= truth[node["node"]] <= node["time"]["high"] for node in rest)
-        score = tau(truth, {node["node"]: node["expected_arrival"] for node in rest})
-        return [score, ages["validation"]["kendall"], covered]
-
-    def known(self) -> Iterable[Row]:
-        def row(name: str) -> Row:
-            draws = max(1, NODES_A_SEED * len(self.seeds) // len(self.network(name)[1]))
-            seeds = range(FIRST_SEED, FIRST_SEED + draws)
-            scores, printed, covered = zip(*(self.known_trial(name, seed) for seed in seeds), strict=True)
-            shuffled = self.known_trial(name, seeds[0], shuffled=True)
-            figures = [with_error(scores), f"{mean(printed):.3f}", f"{mean(covered):.0%}"]
-            return [name + "*" * NETWORKS[name], str(len(seeds)), *figures, f"{shuffled[0]:.3f}, {shuffled[1]:.3f}"]
-
-        return self.pool.map(row, NETWORKS)
-
     def seconds(self, *arguments: object, limit: float | None = None) -> float:
         """The wall time of a command on every core. One that reaches the limit is stopped."""
         command = [str(self.ungrow.binary), *map(str, arguments), "--quiet", "-o", str(self.folder / "timed.tsv")]
@@ -280,7 +253,6 @@ class Study:
 HEADERS = {
     "grown": ["Graph", "Nodes", "Greedy", "Degree", "Onion", "`ages`", "Coverage", "Width", "Anchor"],
     "real": ["Network", "Nodes", "Closest model, misfit", "Greedy", "Degree", "Onion", "`ages`"],
-    "known": ["Network", "Draws", "Tau on the rest", "Tau printed", "Coverage", "Shuffled: rest, printed"],
     "fitted": ["Graph", "Right model, and fits", "Within 0.04", "Worst error", "Truth in interval", "Worst misfit"],
     "scale": ["Graph", "Nodes", "`fit`", "`ages`, model given", "`ages` alone", "Slowest `reverse`", "Tau", "Coverage"],
 }

@@ -15,9 +15,10 @@ from ._excavation import Candidate, Change, Excavation
 from ._graph import Graph
 from ._history import History
 from ._native import VERSION
+from ._past import Timeline, snapshot, timeline
 from ._refine import Refinement, refine
 from ._relatives import Relatives, relatives
-from ._results import Ages, Comparison, Fit, Report
+from ._results import Ages, Comparison, Fit, Founders, Report
 from ._sources import read_graph
 
 __version__ = VERSION
@@ -28,11 +29,13 @@ __all__ = [
     "Comparison",
     "Excavation",
     "Fit",
+    "Founders",
     "Graph",
     "History",
     "Refinement",
     "Relatives",
     "Report",
+    "Timeline",
     "ages",
     "compare",
     "fit",
@@ -42,4 +45,6 @@ __all__ = [
     "relatives",
     "report",
     "reverse",
+    "snapshot",
+    "timeline",
 ]

@@ -2,6 +2,7 @@
 
 import json
 import os
+import warnings
 from concurrent.futures import Executor
 from typing import Any, Literal, Unpack
 
@@ -104,6 +105,7 @@ def ages(
     graph: Any,
     *,
     known: Any = None,
+    founders: bool = False,
     runs: int | None = None,
     seed: int = 0,
     executor: Executor | None = None,
@@ -114,11 +116,13 @@ def ages(
 
     Args:
         graph: Anything that `read_graph` takes. Its keyword arguments work here too.
-        known: The ages of some nodes, as numbers or dates, smaller being older: a path, a mapping
+        directed: Date the nodes by their arcs, if those point from newer to older as citations do.
+        founders: Also find the smallest set of nodes that holds the first with 90% confidence.
+        known: The ages of five or more nodes, as numbers or dates, smaller being older: a path, a mapping
             or series from node to time, or a frame with the columns `node` and `time`.
         time_columns, date_order: How to read `known`. These and the other `time_` flags are the command line's.
         model, qmod, qcon, k, burn, scoring: As in `reverse`, but what is not given is fitted.
-        runs: The number of reversals to average. By default from 10 for a small graph to 2.
+        runs: The number of reversals to average. By default from 8 for a small graph to 2.
         seed: Decides every random choice.
         executor: Runs the independent tasks, such as `client.get_executor()` for Dask. The result
             is the same as without it.
@@ -128,10 +132,15 @@ def ages(
     given = Flags(flags, InferenceFlags)
     check_counts(runs=runs, seed=seed)
     with Job(given) as job:
-        network = load(graph, given, job)
+        network = load(graph, given, job, for_dating=True)
         times = _annotations.times(known, network._label, given, job)
         with scattering(job, network, executor, scratch):
-            return Ages(_native.ages(network._native, times, runs, seed, given, job), network)
+            own = {"runs": runs, "founders": founders, "seed": seed}
+            estimate = Ages(_native.ages(network._native, times, own, given, job), network)
+    is_reversed = estimate.direction is not None and estimate.direction["used"] == "reversed"
+    if is_reversed or (estimate.validation is not None and estimate.validation["runs_backwards"]):
+        warnings.warn(estimate.advice, stacklevel=2)
+    return estimate
 
 
 def fit(
@@ -237,7 +246,7 @@ def report(
             history = History.read(history)
         if history is not None and history.parameters.get("directed"):
             given.given["directed"] = True
-        network = load(graph, given, job)
+        network = load(graph, given, job, for_dating=True)
         if network._origin is not None:
             # Without its folder, as the page may be passed on.
             path, summary = network._origin

@@ -53,6 +53,31 @@ class Fit(_Record):
         return self._text
 
 
+class Founders(Table):
+    """The smallest set of nodes that holds the first one with 90% confidence, the likeliest first.
+
+    Attributes:
+        node: The nodes, as they went in.
+        probability: The probability that each was the first.
+        confidence: The sum of those.
+        is_calibrated: Whether the probabilities hold, as they do under a model that fits.
+    """
+
+    def __init__(self, found: dict[str, Any], nodes: Array) -> None:
+        self.node = frozen(nodes)
+        self.probability = frozen(np.array([founder["probability"] for founder in found["nodes"]]))
+        self.confidence: float = found["confidence"]
+        self.is_calibrated: bool = found["is_calibrated"]
+
+    @property
+    def columns(self) -> dict[str, Array]:
+        """The two columns by name."""
+        return {"node": self.node, "probability": self.probability}
+
+    def _caption(self) -> str:
+        return f"{len(self)} possible founders" + ("" if self.is_calibrated else ". The confidence does not hold.")
+
+
 class Ages(Table):
     """Each node's estimated arrival, oldest first. Read `advice` before trusting it.
 
@@ -62,15 +87,17 @@ class Ages(Table):
     Attributes:
         rank: 1 for the oldest node.
         node: The nodes, as they went in.
-        expected_arrival: The expected size of the network once the node was in it.
+        expected_arrival: The estimated size of the network once the node was in it.
         low: The earliest arrival in the 90% interval.
         high: The latest arrival in that interval.
         advice: What the estimates rest on, and how far to trust them.
-        basis: "model", "known", or "degree" if no model fits.
+        basis: "model" or "known"; else "direction" or "degree", if no model fits.
         model: The model that was run backwards, with its parameters.
         runs: The number of reversals that were averaged.
         expected_kendall: What the method scores on graphs grown by that model.
         validation: The accuracy on known nodes while their ages were hidden.
+        direction: With `directed`, how the arcs were `used`, and their `agreement` with one order.
+        founders: The nodes that may have been first, if they were asked for.
         fit: The fit that chose the model.
     """
 
@@ -83,6 +110,9 @@ class Ages(Table):
         self.runs: int = details["runs"]
         self.expected_kendall: float | None = details["expected_kendall"]
         self.validation: dict[str, Any] | None = details["validation"]
+        self.direction: dict[str, Any] | None = details["direction"]
+        found = details["founders"]
+        self.founders = None if found is None else Founders(found, graph.nodes[details["founder_ids"]])
         self.fit = Fit(details["fit"], fit_text)
 
         columns = {"rank": np.arange(1, len(graph) + 1), **native.columns()}

@@ -1,6 +1,7 @@
 """Turns whatever holds a network into a `Graph`. No library is imported here but NumPy."""
 
 import os
+import warnings
 from collections.abc import Collection, Iterable, Mapping
 from itertools import chain
 from typing import Any, NamedTuple, Unpack
@@ -21,7 +22,7 @@ def read_graph(graph: Any, **flags: Unpack[InputFlags]) -> Graph:
         graph: A path in any format that the command line reads; a networkx, igraph or rustworkx
             graph; a SciPy sparse adjacency matrix; a NumPy array or a list with a row per edge; or
             a pandas frame of edges. Weights, self-loops and repeated edges are ignored.
-        directed: Keep the direction of the edges, for the directed forest fire.
+        directed: Keep the direction of the edges, for dating by direction and for the directed forest fire.
         node_list: More nodes, as a path or an iterable, for those that have no edge.
         largest_component: Keep only the largest connected component.
         columns: The two columns of a table that hold the ends of an edge. A number counts from 1.
@@ -36,19 +37,32 @@ def read_graph(graph: Any, **flags: Unpack[InputFlags]) -> Graph:
         return load(graph, given, job)
 
 
-def load(source: Any, flags: Flags, job: Job) -> Graph:
-    """The graph that `source` holds, under the input flags."""
+def load(source: Any, flags: Flags, job: Job, *, for_dating: bool = False) -> Graph:
+    """The graph that `source` holds, under the input flags. For dating, it warns of directions that would help."""
     if isinstance(source, str | os.PathLike):
-        return _read(os.fspath(source), flags, job)
+        return _read(os.fspath(source), flags, job, for_dating)
     is_frame = is_instance(source, "pandas", "DataFrame")
     asked = set(flags.among(InputFlags)) - ({"columns", "directed"} if is_frame else {"directed"})
     for name in sorted(asked - {"node_list", "largest_component"}):
         raise ValueError(f"{name} applies only to a file")
     directed = bool(flags.directed)
-    graph = source if isinstance(source, Graph) else _build(_parts(source, flags), directed, job)
+    if isinstance(source, Graph):
+        graph = source
+        if for_dating and not directed:
+            _warn(graph._native.direction_suggestion(job), stacklevel=4)
+    else:
+        parts = _parts(source, flags)
+        graph = _build(parts, directed, job)
+        if for_dating and not directed and parts.has_directions:
+            _warn(_build(parts, True, job)._native.direction_suggestion(job), stacklevel=4)
     if directed and not graph.directed:
         raise ValueError("directed needs a graph whose edges have directions")
     return _filter(graph, flags, job) if asked or graph.directed != directed else graph
+
+
+def _warn(message: str | None, stacklevel: int) -> None:
+    if message is not None:
+        warnings.warn(message, stacklevel=stacklevel)
 
 
 def _extra_nodes(flags: Flags) -> list[Any]:
@@ -58,9 +72,11 @@ def _extra_nodes(flags: Flags) -> list[Any]:
     return [] if listed is None else list(listed)
 
 
-def _read(path: str, flags: Flags, job: Job) -> Graph:
-    native, summary = _native.Graph.read(path, list(map(label, _extra_nodes(flags))), flags, job)
+def _read(path: str, flags: Flags, job: Job, for_dating: bool) -> Graph:
+    extra_nodes = list(map(label, _extra_nodes(flags)))
+    native, summary, suggestion = _native.Graph.read(path, extra_nodes, for_dating, flags, job)
     job.note(summary)
+    _warn(suggestion, stacklevel=5)
     graph = Graph(native)
     graph._origin = path, summary
     if path.endswith(".ugr") and set(flags.among(InputFlags)) <= {"directed"}:

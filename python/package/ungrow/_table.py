@@ -1,4 +1,4 @@
-"""What results with a row per node have in common."""
+"""What results that are tables have in common."""
 
 from abc import ABC, abstractmethod
 from html import escape
@@ -11,7 +11,7 @@ _WIDEST_CELL = 60
 
 
 class Table(ABC):
-    """Named NumPy columns of one length, oldest node first."""
+    """Named NumPy columns of one length, oldest first."""
 
     @property
     @abstractmethod
@@ -22,7 +22,7 @@ class Table(ABC):
     def _caption(self) -> str: ...
 
     def __len__(self) -> int:
-        return len(self.columns["node"])
+        return len(next(iter(self.columns.values())))
 
     def to_pandas(self) -> Any:
         """The columns as a `pandas.DataFrame`."""

@@ -7,6 +7,8 @@ use ungrow::{
     Chronology, DateOrder, Graph, GraphFormat, NodeGroups, NodeTimes, ReadOptions, ReadSummary, TableOptions,
 };
 
+use ungrow::inference::Direction;
+
 use crate::failure::{Failure, Outcome};
 use crate::session::Session;
 use crate::wording::Wording;
@@ -50,9 +52,11 @@ pub struct InputFlags {
     /// Keep only the largest connected component
     #[arg(long, help_heading = "Input")]
     largest_component: bool,
-    /// Keep the direction of the edges, for the directed forest fire
+    /// Keep the direction of the edges, for dating by direction and for the directed forest fire
     #[arg(long, help_heading = "Input")]
     pub directed: bool,
+    #[arg(skip)]
+    check_direction: bool,
     /// This label stands for no node, as NULL does: drop its edges. May be given several times
     #[arg(long, value_name = "LABEL", help_heading = "Input", hide_short_help = true)]
     missing: Vec<String>,
@@ -88,6 +92,11 @@ impl GraphArgs {
     pub fn read(&self, session: &Session) -> Outcome<(Graph, ReadSummary)> {
         self.flags.read(&self.graph, session)
     }
+
+    /// For the commands that date nodes, which go on to [`suggest_direction`].
+    pub fn read_for_dating(&self, session: &Session) -> Outcome<(Graph, ReadSummary)> {
+        InputFlags { check_direction: true, ..self.flags.clone() }.read(&self.graph, session)
+    }
 }
 
 impl InputFlags {
@@ -116,6 +125,7 @@ impl InputFlags {
         options.score_column.clone_from(&self.score_column);
         options.largest_component = self.largest_component;
         options.directed = self.directed;
+        options.check_direction = self.check_direction;
         options.control = session.control.clone();
         if let Some(list) = &self.node_list {
             options.extra_nodes =
@@ -218,6 +228,13 @@ pub fn plain_table(session: &Session) -> TableOptions {
     let mut options = TableOptions::default();
     options.strict = session.strict;
     options
+}
+
+/// Says, if it is so, that the edges which were read follow one order.
+pub fn suggest_direction(summary: &ReadSummary, session: &Session) {
+    if let Some(share) = summary.arcs_in_order {
+        session.note(Direction::suggestion(share).worded(|hint| Wording::Plain.flag(hint)));
+    }
 }
 
 /// Says on standard error what reading a table decided.

@@ -6,6 +6,7 @@ mod input;
 mod interrupt;
 mod model;
 mod output;
+mod past;
 mod session;
 mod wording;
 

@@ -72,13 +72,18 @@ pub struct HistoryArgs {
     #[arg(value_name = "HISTORY")]
     pub history: PathBuf,
     #[command(flatten)]
-    model: ModelArgs,
+    pub model: ModelArgs,
 }
 
 impl HistoryArgs {
     /// Reads the history and its graph. The history has a model, and the graph's node ids.
     pub fn read_with(&self, input: &GraphArgs, session: &Session) -> Outcome<(Graph, History)> {
-        let history = self.read(input.flags.directed, session)?;
+        self.with_graph(read_history(&self.history)?, input, session)
+    }
+
+    /// Likewise, for a history that has been read.
+    pub fn with_graph(&self, history: History, input: &GraphArgs, session: &Session) -> Outcome<(Graph, History)> {
+        let history = self.with_model(history, input.flags.directed, session)?;
         let mut input = input.clone();
         input.flags.directed = history.parameters().directed;
         let (graph, _) = input.read(session)?;
@@ -87,11 +92,10 @@ impl HistoryArgs {
         Ok((graph, history))
     }
 
-    /// Reads the history. Flags come first, then what it records, then the defaults.
-    fn read(&self, directed: bool, session: &Session) -> Outcome<History> {
+    /// Flags come first, then what it records, then the defaults.
+    fn with_model(&self, history: History, directed: bool, session: &Session) -> Outcome<History> {
         let choice = self.model.choice(directed);
         refuse_k(&choice)?;
-        let history = read_history(&self.history)?;
         let recorded = history.model();
         let history = history.with_parameters(&choice)?;
         if let Some(model) = history.model().filter(|&model| Some(model) != recorded) {

@@ -5,7 +5,6 @@
 use rayon::prelude::*;
 
 use super::noisy_pa;
-use super::run::RUN_COLUMNS;
 use crate::analysis::rank::mid_ranks;
 use crate::analysis::structure::{local_clustering, peel};
 use crate::graph::{Graph, NodeId, positions};
@@ -24,7 +23,7 @@ pub(super) fn features(graph: &Graph, recipe: Recipe, runs: &[Answer], order: &[
         let place = places[node as usize] as usize;
         runs.iter().map(move |run| f64::from(run.columns[column][place]))
     };
-    let [expected, latest, greedy]: [Column; RUN_COLUMNS] =
+    let [expected, latest, greedy]: [Column; 3] =
         std::array::from_fn(|column| by_node(graph, |node| mean(of_runs(column, node))));
     let disagreement =
         by_node(graph, |node| mean(of_runs(0, node).map(|time| (time - f64::from(expected[node as usize])).abs())));
@@ -73,7 +72,7 @@ fn by_node(graph: &Graph, value: impl Fn(NodeId) -> f64 + Sync) -> Column {
 }
 
 /// The logit of each node's percentile. Ties share theirs.
-pub(in crate::inference) fn percentiles(graph: &Graph, value: impl Fn(NodeId) -> f64) -> Column {
+fn percentiles(graph: &Graph, value: impl Fn(NodeId) -> f64) -> Column {
     let ranks = mid_ranks(&graph.nodes().map(value).collect::<Vec<_>>());
     by_node(graph, |node| logit((ranks[node as usize] - 0.5) / ranks.len() as f64))
 }

@@ -1,4 +1,4 @@
-//! Arrival times under PA and the forest fire, given only which end of each edge is older.
+//! Arrival times given only which end of each edge is older.
 //!
 //! Many orders agree with those directions, and under PA they are about equally likely (Sreedharan,
 //! Magner, Grama & Szpankowski 2019). They are sampled by giving each node a time from 0 to 1 and
@@ -8,8 +8,7 @@ use super::times::Times;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::{mix, salt};
-use crate::graph::{Graph, NodeId, positions};
-use crate::history::History;
+use crate::graph::{NodeId, positions};
 
 const WARM_UP_SWEEPS: u32 = 32;
 const COUNTED_SWEEPS: u32 = 96;
@@ -24,15 +23,19 @@ struct Clock {
     deadline: u32,
 }
 
-/// The mean time of each node, and the mean of the latest that it could have been.
-pub(super) fn sample_orders(graph: &Graph, history: &History, seed: u64, control: &Control) -> Result<Times> {
-    // Nodes go by their place in the history from here on.
-    let order: Vec<NodeId> = history.steps().iter().map(|step| step.node).collect();
-    let places = positions(&order);
-    let (mut elders, mut ends) = (Vec::with_capacity(graph.edge_count()), Vec::with_capacity(order.len()));
+/// The mean time of each node, and the mean of the latest that it could have been. A node must
+/// follow those that it is `linked` to and that come before it in `order`.
+pub(super) fn sample_orders<'a>(
+    order: &[NodeId],
+    linked: impl Fn(NodeId) -> &'a [NodeId],
+    seed: u64,
+    control: &Control,
+) -> Result<Times> {
+    // Nodes go by their place in the order from here on.
+    let places = positions(order);
+    let (mut elders, mut ends) = (Vec::new(), Vec::with_capacity(order.len()));
     for (&node, place) in order.iter().zip(0..) {
-        elders
-            .extend(graph.neighbours(node).iter().map(|&other| places[other as usize]).filter(|&other| other < place));
+        elders.extend(linked(node).iter().map(|&other| places[other as usize]).filter(|&other| other < place));
         ends.push(elders.len());
     }
 
@@ -42,7 +45,7 @@ pub(super) fn sample_orders(graph: &Graph, history: &History, seed: u64, control
     let mut sums = vec![[0u64; 2]; order.len()];
     let salt = salt(seed, "orders");
     for sweep in 0..WARM_UP_SWEEPS + COUNTED_SWEEPS {
-        control.check()?;
+        control.report("estimating", sweep as usize, (WARM_UP_SWEEPS + COUNTED_SWEEPS) as usize)?;
         let mut start = 0;
         for (place, &end) in ends.iter().enumerate() {
             let elders = &elders[std::mem::replace(&mut start, end)..end];
@@ -78,6 +81,7 @@ pub(super) fn sample_orders(graph: &Graph, history: &History, seed: u64, control
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::graph::Graph;
     use crate::history::{GrowOptions, grow};
     use crate::inference::mean;
     use crate::model::Model;
@@ -106,8 +110,10 @@ mod tests {
             let (graph, truth) = grow(&GrowOptions::new(Model::pa(k), 8)).unwrap();
             let mut totals = [0.0; 8];
             let count = list_orders(&graph, &truth.arrivals(), &mut Vec::new(), &mut totals);
-            let runs: Vec<Times> =
-                (0..200).map(|seed| sample_orders(&graph, &truth, seed, &Control::new()).unwrap()).collect();
+            let order: Vec<NodeId> = truth.steps().iter().map(|step| step.node).collect();
+            let runs: Vec<Times> = (0..200)
+                .map(|seed| sample_orders(&order, |node| graph.neighbours(node), seed, &Control::new()).unwrap())
+                .collect();
             for (node, total) in totals.iter().enumerate() {
                 let sampled = mean(runs.iter().map(|times| times.expected[node].into()));
                 assert!((sampled - total / count / 9.0).abs() < 0.01, "k={k}: {sampled} for {}", total / count / 9.0);

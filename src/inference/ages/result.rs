@@ -1,16 +1,10 @@
-//! Estimated ages, and plain words on how far to trust them.
+//! Estimated ages.
 
-use crate::analysis::Chronology;
+use super::age::{Age, arrival};
+use crate::analysis::{Chronology, Timetable};
 use crate::graph::{Graph, Labels, NodeId, TimeUnit};
-use crate::inference::{Fit, mean, rounded};
+use crate::inference::{Fit, mean};
 use crate::model::Model;
-
-/// A node's expected age and the ends of its interval, as shares of the final size.
-#[derive(Clone, Copy)]
-pub(in crate::inference) struct Age {
-    pub(in crate::inference) expected: f64,
-    pub(in crate::inference) interval: [f64; 2],
-}
 
 /// Each node's estimated arrival, and what the estimates rest on.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +21,12 @@ pub struct Ages {
     pub expected_kendall: Option<f64>,
     /// Under [`Basis::Known`], how well known ages were recovered while hidden.
     pub validation: Option<Validation>,
+    /// What was made of the arcs, if their directions were asked for.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub direction: Option<Direction>,
+    /// The nodes that may have been first, if they were asked for.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub founders: Option<Founders>,
     /// The fit that chose the model.
     pub fit: Fit,
     /// Every node, oldest first. Ties are in random order.
@@ -44,6 +44,71 @@ pub enum Basis {
     Degree,
     /// The known ages of some nodes.
     Known,
+    /// The direction of the arcs, which agree with one order though no model fits.
+    Direction,
+}
+
+/// Whether the arcs of a directed graph tell which of their ends is older.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Direction {
+    /// How they were taken.
+    pub used: DirectionUse,
+    /// The share of them that agree with the best order found.
+    pub agreement: f64,
+    /// The same share once their targets are shuffled.
+    pub by_chance: f64,
+}
+
+impl Direction {
+    /// Whether the arcs were taken to run along time, one way or the other.
+    pub fn is_used(&self) -> bool {
+        matches!(self.used, DirectionUse::Followed | DirectionUse::Reversed)
+    }
+}
+
+/// How the arcs of a directed graph were taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "snake_case"))]
+#[non_exhaustive]
+pub enum DirectionUse {
+    /// As pointing from newer nodes to older.
+    Followed,
+    /// As pointing from older nodes to newer, because the known ages show that.
+    Reversed,
+    /// As no sign of age: they agree with one order little better than chance would, or only lead
+    /// from one kind of node to another. Known ages may still find a use for them.
+    Unordered,
+    /// Likewise, because they merely follow the order of the labels.
+    SortedList,
+}
+
+/// The smallest set of nodes that holds the first one with 90% confidence.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Founders {
+    /// The sum of their probabilities, which is at least 0.9.
+    pub confidence: f64,
+    /// Whether the probabilities hold, as they do under a model that fits.
+    pub is_calibrated: bool,
+    /// The likeliest first.
+    pub nodes: Vec<Founder>,
+}
+
+/// A node that may have been the first.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Founder {
+    /// The node's label.
+    pub node: String,
+    /// Its id in the graph, which is not serialised.
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub id: NodeId,
+    /// The probability that it was.
+    pub probability: f64,
 }
 
 /// When one node arrived. An arrival is the size of the network once the node was in it, from 1.
@@ -56,7 +121,7 @@ pub struct NodeAge {
     /// Its id in the graph. This is not serialised, since it depends on the order of a file's lines.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub id: NodeId,
-    /// Its expected arrival; under [`Basis::Degree`], its rank by degree.
+    /// Under [`Basis::Model`], its expected arrival. Otherwise its place in the estimated order.
     pub expected_arrival: f64,
     /// The earliest arrival in its 90% interval.
     pub low: u32,
@@ -73,8 +138,8 @@ pub struct NodeAge {
     pub time: Option<TimeEstimate>,
 }
 
-/// A node's age in the user's own [units](Validation::unit). Each value is one of the known times,
-/// so known classes give classes.
+/// A node's age in the user's own [units](Validation::unit). The estimate is one of the known times,
+/// so known classes give classes, and over all nodes the estimates are distributed as those are.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
@@ -108,6 +173,17 @@ pub struct Validation {
     pub degree_kendall: f64,
     /// The median distance from estimate to known time, in the user's units.
     pub median_error: f64,
+    /// Whether the known ages run, beyond chance, against a model that fits or against the arcs.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub runs_backwards: bool,
+}
+
+impl TimeEstimate {
+    /// From times of which smaller is older to the user's own, with `low` still the smaller.
+    pub(super) fn as_written(self, unit: TimeUnit) -> Self {
+        let [value, one_end, other_end] = [self.value, self.low, self.high].map(|time| unit.as_written(time));
+        Self { value, low: one_end.min(other_end), high: one_end.max(other_end), ..self }
+    }
 }
 
 impl NodeAge {
@@ -126,69 +202,11 @@ impl NodeAge {
     }
 }
 
-/// An age as an arrival.
-pub(in crate::inference) fn arrival(age: f64, graph: &Graph) -> f64 {
-    let nodes = graph.node_count() as f64;
-    rounded((age * nodes + 0.5).clamp(1.0, nodes), 3)
-}
-
-/// A Kendall's tau under this is of no use to anyone.
-const NEAR_CHANCE: f64 = 0.1;
-
 impl Ages {
     /// The mean width of the intervals of the nodes that were estimated, as a share of all arrivals.
     pub fn mean_width(&self) -> f64 {
         let estimated = self.nodes.iter().filter(|node| !node.is_known());
         mean(estimated.map(|node| f64::from(node.high - node.low + 1))) / self.nodes.len() as f64
-    }
-
-    /// A few sentences for the user: what the estimates rest on, and how far to trust them.
-    pub fn advice(&self) -> String {
-        if let Some(validation) = &self.validation {
-            return validation.advice();
-        }
-        let trust = match self.expected_kendall {
-            Some(kendall) if self.fit.fits && kendall < NEAR_CHANCE => {
-                "On such graphs these estimates are hardly better than chance: do not rely on them.".into()
-            }
-            Some(kendall) if self.fit.fits => format!(
-                "On such graphs these estimates reach a Kendall's tau of about {kendall:.2} (0 is chance, 1 is perfect), \
-                 and the 90% intervals span {:.0}% of all arrivals on average.",
-                100.0 * self.mean_width()
-            ),
-            Some(_) => "It was used as asked, but the estimates may be poor and the intervals too narrow.".into(),
-            None => "So nodes are ranked by degree, and the intervals claim nothing. Topology alone says little \
-                     about age in many real networks; the known ages of a few nodes say much more."
-                .into(),
-        };
-        format!("{} {trust}", self.fit.verdict())
-    }
-}
-
-impl Validation {
-    fn advice(&self) -> String {
-        const SECONDS_A_DAY: f64 = 86_400.0;
-        let Self { known, kendall, chance, degree_kendall, median_error, .. } = *self;
-        let error = match self.unit {
-            TimeUnit::Date => format!("{:.1} days", median_error / SECONDS_A_DAY),
-            // Six significant digits, whatever the scale of the user's numbers.
-            TimeUnit::Number | TimeUnit::Age => {
-                format!("{median_error:.5e}").parse().unwrap_or(median_error).to_string()
-            }
-        };
-        let mut advice = format!(
-            "Cross-validated on the {known} known nodes, Kendall's tau is {kendall:.3} (chance: 0 ± {chance:.3}; \
-             degree: {degree_kendall:.3}) and the median error is {error}. "
-        );
-        advice += if kendall < 2.0 * chance {
-            "That cannot be told from chance: do not rely on these estimates."
-        } else {
-            "Expect the same of the other nodes if the known ones are a fair sample."
-        };
-        if self.unmatched > 0 {
-            advice += &format!(" Ignored, as not in the graph: {} of the known ages.", self.unmatched);
-        }
-        advice
     }
 }
 
@@ -197,5 +215,13 @@ impl From<&Ages> for Chronology {
     fn from(ages: &Ages) -> Self {
         let labels = Labels::new(ages.nodes.iter().map(|node| &node.node));
         Self::new(labels, (1..=ages.nodes.len()).map(|rank| rank as f64).collect())
+    }
+}
+
+impl From<&Ages> for Timetable {
+    fn from(ages: &Ages) -> Self {
+        let unit = ages.validation.map(|validation| validation.unit).unwrap_or_default();
+        let times = ages.nodes.iter().map(|node| Some(unit.as_written(node.time?.value))).collect();
+        Self { order: Chronology { unit, ..ages.into() }, times }
     }
 }

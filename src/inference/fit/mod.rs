@@ -19,6 +19,7 @@ pub(super) use statistics::{STATISTIC_COUNT, measure_replica};
 pub(super) use sweep::greedy_order;
 pub use sweep::{Sweep, SweepPoint};
 
+use super::cost;
 use super::replica::Recipe;
 use super::task::{run_locally, with_runner};
 use super::work::Runner;
@@ -81,7 +82,8 @@ impl FitOptions {
 /// If the options are [invalid](FitOptions::validate), the graph has no nodes, the ages in `truth` are too
 /// few or all the same, or the call is cancelled.
 pub fn fit(graph: &Graph, options: &FitOptions) -> Result<Fit> {
-    fit_on(graph, options, |tasks| run_locally(graph, tasks, &options.control))
+    let control = &options.control.followed_by(0.0);
+    with_runner(graph, control, |tasks| run_locally(graph, tasks, control), |runner| fit_and_sweep(options, runner))
 }
 
 /// Like [`fit`], and with the same result, but `executor` runs the [tasks](Task).
@@ -97,10 +99,20 @@ pub fn fit_on(
     options: &FitOptions,
     executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
 ) -> Result<Fit> {
-    with_runner(graph, &options.control, executor, |runner| {
-        let sweep = options.truth.as_ref().map(|truth| sweep::sweep(truth, &options.model, options.seed, runner));
-        Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, runner)? })
-    })
+    with_runner(graph, &options.control.followed_by(0.0), executor, |runner| fit_and_sweep(options, runner))
+}
+
+fn fit_and_sweep(options: &FitOptions, runner: &mut Runner) -> Result<Fit> {
+    runner.later = expected_cost(runner.graph);
+    let sweep = options.truth.as_ref().map(|truth| sweep::sweep(truth, &options.model, options.seed, runner));
+    runner.later = 0.0;
+    Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, runner)? })
+}
+
+/// The [cost](cost) of finding that no model fits, with noise or without.
+pub(super) fn expected_cost(graph: &Graph) -> f64 {
+    const SEARCHES: f64 = 5.0;
+    cost::of_survey(graph) + SEARCHES * search::cost_if_hopeless(graph)
 }
 
 pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -> Result<Fit> {
@@ -109,6 +121,7 @@ pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -
     if graph.node_count() == 0 {
         return Err(Error::Data("the graph has no nodes".into()));
     }
+    runner.control.begin(cost::of_survey(graph), expected_cost(graph) + runner.later);
     let observed = statistics::profile(graph, seed, runner.control)?;
     let searches = |noise: f64| {
         let search = |&model: &Model| {
@@ -118,9 +131,11 @@ pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -
         };
         models.iter().map(search).collect()
     };
-    let mut candidates = search::complete(searches(0.0), &observed, runner)?;
+    let mut candidates = search::complete(searches(0.0), &observed, Some(FITS_WELL), runner)?;
     if candidates.iter().all(|candidate| candidate.misfit > FITS_WELL) {
-        for (clean, noisy) in candidates.iter_mut().zip(search::complete(searches(FIRST_NOISE), &observed, runner)?) {
+        for (clean, noisy) in
+            candidates.iter_mut().zip(search::complete(searches(FIRST_NOISE), &observed, None, runner)?)
+        {
             if noisy.noise < TOO_MUCH_NOISE && noisy.misfit < NOISE_MUST_GAIN * clean.misfit {
                 *clean = noisy;
             }

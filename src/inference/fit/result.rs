@@ -4,6 +4,8 @@ use std::fmt;
 
 use super::Sweep;
 use super::parameter::describe;
+use super::statistics::STATISTICS;
+use crate::base::message::{Hint, Message, message};
 use crate::graph::Graph;
 use crate::model::{Model, ModelKind};
 
@@ -78,6 +80,9 @@ pub struct Estimate {
 pub struct StatisticCheck {
     /// What is measured, in a few words.
     pub name: String,
+    /// What that means, in ordinary words.
+    #[cfg_attr(feature = "serde", serde(default))]
+    pub meaning: String,
     /// The graph's value.
     pub observed: f64,
     /// The typical value in grown graphs of the same size.
@@ -116,10 +121,20 @@ impl Fit {
     /// A sentence or two for the user: which model fits, or what rules out the closest.
     pub fn verdict(&self) -> String {
         let best = self.best();
+        let story = match self.model {
+            ModelKind::Dmc => "duplication (dmc)",
+            ModelKind::Pa => "preferential attachment (pa)",
+            ModelKind::Ff => "the forest fire (ff)",
+        };
         let mut verdict = match (best.fits, self.candidates.len()) {
             (true, _) => format!("The graph looks like one grown by {best}."),
-            (false, 1) => format!("The model does not fit: {}.", best.worst_fault()),
-            (false, _) => format!("No model fits. The closest is {}, but {}.", self.model, best.worst_fault()),
+            (false, 1) => {
+                format!("The model does not fit: this network has {} than {story} gives.", best.worst_faults())
+            }
+            (false, _) => format!(
+                "No model fits. The closest is {story}, but this network has {} than that gives.",
+                best.worst_faults()
+            ),
         };
         for other in self.candidates[1..].iter().filter(|other| other.fits) {
             verdict += &format!(" It is less like {other}, but that is not ruled out.");
@@ -129,15 +144,37 @@ impl Fit {
         }
         verdict
     }
+
+    /// What the user can do next, given the [verdict](Self::verdict).
+    pub fn next_step(&self) -> Message {
+        match (self.fits, self.candidates.len()) {
+            (true, _) => {
+                "Next, `ages` dates the nodes under this model, and `reverse` gives one likely history.".into()
+            }
+            (false, tried) => message![
+                if tried == 1 { "Another model may fit: give none, and no parameter, to try them all. " } else { "" },
+                "Few real networks fit, and a history under these parameters is only a sketch. To date the nodes, \
+                 give `ages` the ages of five or more with ",
+                Hint::KNOWN,
+                ", or pass it ",
+                Hint::DIRECTED,
+                " if links point from newer nodes to older."
+            ],
+        }
+    }
 }
 
 impl Candidate {
-    fn worst_fault(&self) -> String {
-        let worst = self.statistics.iter().max_by(|x, y| x.deviation.abs().total_cmp(&y.deviation.abs()));
-        let describe = |StatisticCheck { name, observed, low, high, .. }: &StatisticCheck| {
-            format!("\"{name}\" is {observed:.3} here and {low:.3} to {high:.3} in grown graphs")
-        };
-        worst.map(describe).unwrap_or_default()
+    /// What the graph has more or less of than the model's graphs: the greatest difference, and
+    /// the next if that is great too.
+    fn worst_faults(&self) -> String {
+        const GREAT: f64 = 3.0;
+        let mut checks: Vec<_> = self.statistics.iter().map(|check| check.deviation).zip(&STATISTICS).collect();
+        checks.sort_by(|x, y| y.0.abs().total_cmp(&x.0.abs()));
+        let count = if checks.get(1).is_some_and(|(deviation, _)| deviation.abs() > GREAT) { 2 } else { 1 };
+        let faults =
+            checks.iter().take(count).map(|(deviation, statistic)| statistic.faults[usize::from(*deviation > 0.0)]);
+        faults.collect::<Vec<_>>().join(" and ")
     }
 }
 
@@ -170,10 +207,10 @@ impl fmt::Display for Fit {
             "A graph that the model grew mostly has a misfit under 1; above {FITS} the model does not fit."
         )?;
         let grown = format!("grown by {} (90%)", self.model);
-        writeln!(formatter, "\n{:<28} {:>10} {grown:>22} {:>10}", "statistic", "this graph", "deviation")?;
-        for StatisticCheck { name, observed, low, high, deviation, .. } in &self.best().statistics {
+        writeln!(formatter, "\n{:<28} {:>10} {grown:>22} {:>10}  meaning", "statistic", "this graph", "deviation")?;
+        for StatisticCheck { name, meaning, observed, low, high, deviation, .. } in &self.best().statistics {
             let range = format!("{low:.3} to {high:.3}");
-            writeln!(formatter, "{name:<28} {observed:>10.3} {range:>22} {deviation:>+10.1}")?;
+            writeln!(formatter, "{name:<28} {observed:>10.3} {range:>22} {deviation:>+10.1}  {meaning}")?;
         }
         self.sweep.iter().try_for_each(|sweep| write!(formatter, "\n{sweep}"))
     }

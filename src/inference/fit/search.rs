@@ -17,8 +17,8 @@ use crate::base::error::Result;
 use crate::base::random::{Random, stream};
 use crate::graph::Graph;
 use crate::inference::replica::{Recipe, Replica, Size};
-use crate::inference::rounded;
 use crate::inference::work::{Answer, Runner, Work};
+use crate::inference::{cost, rounded};
 
 #[derive(Clone, Copy)]
 struct Stage {
@@ -64,22 +64,60 @@ struct Round {
     replicas: Vec<Replica>,
 }
 
-/// Runs searches side by side to their ends.
-pub(super) fn complete(mut searches: Vec<Search>, observed: &Profile, runner: &mut Runner) -> Result<Vec<Candidate>> {
+/// Runs searches side by side to their ends. They will all be run again unless one gets a misfit of `good_enough`.
+pub(super) fn complete(
+    mut searches: Vec<Search>,
+    observed: &Profile,
+    good_enough: Option<f64>,
+    runner: &mut Runner,
+) -> Result<Vec<Candidate>> {
     loop {
+        let later = forecast(&searches, good_enough, runner);
         let mut open: Vec<&mut Search> = searches.iter_mut().filter(|search| search.stage < STAGES.len()).collect();
         if open.is_empty() {
             return Ok(searches.into_iter().filter_map(|search| search.latest).collect());
         }
         let rounds: Vec<Round> =
             open.iter_mut().map(|search| search.plan(runner.graph, runner.control)).collect::<Result<_>>()?;
-        let answers =
-            runner.run(rounds.iter().flat_map(|round| &round.replicas).map(|&replica| Work::Measure(replica)))?;
+        let work: Vec<Work> =
+            rounds.iter().flat_map(|round| &round.replicas).map(|&replica| Work::Measure(replica)).collect();
+        runner.control.begin(work.iter().map(|work| work.cost(runner.graph)).sum(), later);
+        let answers = runner.run(work)?;
         let mut answers = &answers[..];
         for (search, round) in open.into_iter().zip(rounds) {
             let own = answers.split_off(..round.replicas.len()).expect("each replica has an answer");
             search.advance(&round, &round.surface(own, runner.graph), observed);
         }
+    }
+}
+
+/// The cost of what is likely to follow the next round.
+fn forecast(searches: &[Search], good_enough: Option<f64>, runner: &Runner) -> f64 {
+    let misfit = |search: &Search| search.latest.as_ref().map_or(f64::INFINITY, |candidate| candidate.misfit);
+    let of_search = |search: &Search| {
+        let stages = if misfit(search) > HOPELESS { STAGES.len() - 1 } else { STAGES.len() };
+        STAGES.iter().take(stages).skip(search.stage + 1).map(|stage| stage.cost(runner.graph)).sum::<f64>()
+    };
+    let best = searches.iter().map(misfit).fold(f64::INFINITY, f64::min);
+    let again = good_enough
+        .filter(|&misfit| best > misfit)
+        .map_or(0.0, |_| searches.len() as f64 * cost_if_hopeless(runner.graph));
+    searches.iter().map(of_search).sum::<f64>()
+        + again
+        + runner.later
+        + if best <= FITS { runner.later_if_fit } else { 0.0 }
+}
+
+/// That of a search which gives up before its last stage.
+pub(super) fn cost_if_hopeless(graph: &Graph) -> f64 {
+    STAGES[..STAGES.len() - 1].iter().map(|stage| stage.cost(graph)).sum()
+}
+
+impl Stage {
+    fn cost(&self, graph: &Graph) -> f64 {
+        let Size { nodes, edges } = Size::budget(graph, self.size);
+        let nodes = nodes.min((edges as f64 * graph.node_count() as f64 / graph.edge_count().max(1) as f64) as usize);
+        self.replicas as f64 * cost::of_measuring(graph, nodes + nodes / ANCESTOR_SHRINK)
     }
 }
 
@@ -166,6 +204,7 @@ impl Search {
             let natural = |working| rounded(statistic.scale.to_natural(working), 4);
             StatisticCheck {
                 name: statistic.name.into(),
+                meaning: statistic.meaning.into(),
                 observed: natural(observed[index]),
                 expected: natural(expected[index]),
                 low: natural(expected[index] - NINETY_PERCENT * spread),

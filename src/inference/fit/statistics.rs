@@ -3,6 +3,8 @@
 //! Each is a mean over nodes of something local, so a sample of nodes serves and the cost is
 //! bounded. Each is kept on a scale where its spread hardly depends on its value.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use rayon::prelude::*;
 
 use super::surroundings::{Card, Surroundings, Surveyor};
@@ -21,6 +23,10 @@ const MOST_SAMPLED: usize = 16_384;
 
 pub(super) struct Statistic {
     pub(super) name: &'static str,
+    /// What it measures, in words that need no more explaining.
+    pub(super) meaning: &'static str,
+    /// What a graph has if it is too low, and if it is too high.
+    pub(super) faults: [&'static str; 2],
     pub(super) scale: Scale,
     value: fn(&Survey) -> f64,
 }
@@ -58,12 +64,15 @@ impl Scale {
     }
 }
 
-const fn share(name: &'static str, value: fn(&Survey) -> f64) -> Statistic {
-    Statistic { name, scale: Scale::Share, value }
+/// A name, a meaning and two faults.
+type Words = [&'static str; 4];
+
+const fn share([name, meaning, too_low, too_high]: Words, value: fn(&Survey) -> f64) -> Statistic {
+    Statistic { name, meaning, faults: [too_low, too_high], scale: Scale::Share, value }
 }
 
-const fn amount(name: &'static str, value: fn(&Survey) -> f64) -> Statistic {
-    Statistic { name, scale: Scale::Amount, value }
+const fn amount(words: Words, value: fn(&Survey) -> f64) -> Statistic {
+    Statistic { scale: Scale::Amount, ..share(words, value) }
 }
 
 /// Where "linked matches" stands below: it is near `qcon`.
@@ -71,28 +80,115 @@ pub(super) const LINKED_MATCHES: usize = 12;
 
 /// A node's *match* is the node whose neighbours are most like its own.
 pub(super) const STATISTICS: [Statistic; STATISTIC_COUNT] = [
-    amount("mean degree", |survey| survey.mean_degree),
-    share("isolated nodes", |survey| survey.over_degrees(|degree| f64::from(degree == 0.0))),
-    share("leaves", |survey| survey.over_degrees(|degree| f64::from(degree == 1.0))),
+    amount(["mean degree", "links per node", "fewer links per node", "more links per node"], |survey| {
+        survey.mean_degree
+    }),
+    share(
+        ["isolated nodes", "share of nodes with no link", "fewer nodes with no link", "more nodes with no link"],
+        |survey| survey.over_degrees(|degree| f64::from(degree == 0.0)),
+    ),
+    share(
+        ["leaves", "share of nodes with one link", "fewer nodes with just one link", "more nodes with just one link"],
+        |survey| survey.over_degrees(|degree| f64::from(degree == 1.0)),
+    ),
     // Zero under PA, whose nodes all arrive with half the mean degree, so it is quick to see noise.
-    share("degree shortfall", |survey| {
-        survey.over_degrees(|degree| (1.0 - 2.0 * degree / survey.mean_degree).max(0.0))
-    }),
-    amount("degree spread", |survey| {
-        let centre = survey.over_degrees(libm::log1p);
-        survey.over_degrees(|degree| square(libm::log1p(degree) - centre)).sqrt()
-    }),
-    amount("hub dominance", |survey| survey.over_degrees(|degree| square(degree / survey.mean_degree))),
-    amount("degree gap along edges", |survey| survey.weighted(|node| node.degree_gap, |node| node.weight.min(1.0))),
-    share("clustering", |survey| survey.weighted(|node| node.clustering, |node| f64::from(node.weight > 1.0))),
-    share("edges in triangles", |survey| survey.weighted(|node| node.in_triangles, |node| node.weight)),
-    share("match similarity", |survey| survey.weighted(|node| node.similarity, |node| node.weight.min(1.0))),
-    share("match similarity, by degree", |survey| survey.weighted(|node| node.similarity, |node| node.weight)),
-    share("exact matches", |survey| survey.weighted(|node| f64::from(node.similarity == 1.0), |node| node.weight)),
-    share("linked matches", |survey| survey.weighted(|node| node.match_is_linked, |node| node.similarity)),
-    share("linked close matches", |survey| {
-        survey.weighted(|node| node.match_is_linked, |node| node.weight * square(square(node.similarity)))
-    }),
+    share(
+        [
+            "degree shortfall",
+            "how far nodes fall below half the mean number of links",
+            "fewer poorly linked nodes",
+            "more poorly linked nodes",
+        ],
+        |survey| survey.over_degrees(|degree| (1.0 - 2.0 * degree / survey.mean_degree).max(0.0)),
+    ),
+    amount(
+        [
+            "degree spread",
+            "how much nodes differ in their number of links",
+            "nodes more alike in their number of links",
+            "nodes less alike in their number of links",
+        ],
+        |survey| {
+            let centre = survey.over_degrees(libm::log1p);
+            survey.over_degrees(|degree| square(libm::log1p(degree) - centre)).sqrt()
+        },
+    ),
+    amount(
+        ["hub dominance", "how much of the linking is done by the largest hubs", "smaller hubs", "larger hubs"],
+        |survey| survey.over_degrees(|degree| square(degree / survey.mean_degree)),
+    ),
+    amount(
+        [
+            "degree gap along edges",
+            "how much linked nodes differ in their number of links",
+            "fewer links between hubs and small nodes",
+            "more links between hubs and small nodes",
+        ],
+        |survey| survey.weighted(|node| node.degree_gap, |node| node.weight.min(1.0)),
+    ),
+    share(
+        [
+            "clustering",
+            "share of a node's neighbours that are linked to each other",
+            "fewer links among each node's neighbours",
+            "more links among each node's neighbours",
+        ],
+        |survey| survey.weighted(|node| node.clustering, |node| f64::from(node.weight > 1.0)),
+    ),
+    share(
+        [
+            "edges in triangles",
+            "share of links whose ends have a common neighbour",
+            "fewer links that close a triangle",
+            "more links that close a triangle",
+        ],
+        |survey| survey.weighted(|node| node.in_triangles, |node| node.weight),
+    ),
+    share(
+        [
+            "match similarity",
+            "share of neighbours in common with the node most like it",
+            "fewer nodes that look like copies of another",
+            "more nodes that look like copies of another",
+        ],
+        |survey| survey.weighted(|node| node.similarity, |node| node.weight.min(1.0)),
+    ),
+    share(
+        [
+            "match similarity, by degree",
+            "the same, with well-linked nodes counting for more",
+            "fewer well-linked nodes that look like copies",
+            "more well-linked nodes that look like copies",
+        ],
+        |survey| survey.weighted(|node| node.similarity, |node| node.weight),
+    ),
+    share(
+        [
+            "exact matches",
+            "share of nodes with just the same neighbours as another",
+            "fewer nodes with just the same neighbours as another",
+            "more nodes with just the same neighbours as another",
+        ],
+        |survey| survey.weighted(|node| f64::from(node.similarity == 1.0), |node| node.weight),
+    ),
+    share(
+        [
+            "linked matches",
+            "how often a node is linked to the node most like it",
+            "fewer links between nodes with similar neighbours",
+            "more links between nodes with similar neighbours",
+        ],
+        |survey| survey.weighted(|node| node.match_is_linked, |node| node.similarity),
+    ),
+    share(
+        [
+            "linked close matches",
+            "the same, where the two are nearly identical",
+            "fewer links between nodes with nearly the same neighbours",
+            "more links between nodes with nearly the same neighbours",
+        ],
+        |survey| survey.weighted(|node| node.match_is_linked, |node| node.weight * square(square(node.similarity))),
+    ),
 ];
 
 struct Survey {
@@ -118,12 +214,13 @@ pub(super) fn profile(graph: &Graph, seed: u64, control: &Control) -> Result<Pro
     let order = graph.seeded_order(seed);
     let cards: Vec<Card> =
         positions(&order).into_iter().zip(0..).map(|(rank, node)| Card::new(graph.degree(node), rank)).collect();
+    let (surveyed, total) = (AtomicUsize::new(0), order.len().min(MOST_SAMPLED));
     let survey_chunk = |nodes: &[_]| {
-        control.check()?;
+        control.report("fitting", surveyed.fetch_add(nodes.len(), Ordering::Relaxed), total)?;
         let mut surveyor = Surveyor::new(graph, &cards);
         Ok(nodes.iter().map(|&node| surveyor.look_around(node)).collect())
     };
-    let sampled = &order[..order.len().min(MOST_SAMPLED)];
+    let sampled = &order[..total];
     let chunks: Vec<Vec<Surroundings>> = sampled.par_chunks(512).map(survey_chunk).collect::<Result<_>>()?;
 
     let nodes = graph.node_count() as f64;

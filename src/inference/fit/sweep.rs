@@ -8,8 +8,8 @@ use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeTimes, positions};
 use crate::inference::known::Known;
-use crate::inference::rounded;
 use crate::inference::work::{Answer, Runner, Work};
+use crate::inference::{cost, rounded};
 use crate::model::{Dmc, ForestFire, Model, ModelChoice};
 use crate::reverse::{ReverseOptions, reverse};
 
@@ -57,6 +57,7 @@ pub(super) fn sweep(truth: &NodeTimes, choice: &ModelChoice, seed: u64, runner: 
             pairs.map(|(&place, &time)| (f64::from(arrivals[place as usize]), time)).unzip();
         rounded(kendall_tau(&x, &y).unwrap_or(0.0), 4)
     };
+    runner.control.begin(grid.iter().map(|&model| cost::of_reversal(graph, model)).sum(), runner.later);
     let answers = runner.run(grid.iter().map(|&model| Work::Order { model, seed }))?;
     let point = |(&model, answer): (&Model, Answer)| {
         let [choosing, held_out] = [0, 1].map(|half| score(&answer.columns[0], half));

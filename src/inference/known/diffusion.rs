@@ -8,7 +8,7 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::base::control::Control;
+use super::passes::Passes;
 use crate::base::error::Result;
 use crate::base::random::stream;
 use crate::graph::Graph;
@@ -31,7 +31,7 @@ pub(super) struct Diffusion<'a> {
 }
 
 impl<'a> Diffusion<'a> {
-    pub(super) fn new(graph: &'a Graph, steps: usize, seed: u64, control: &Control) -> Result<Self> {
+    pub(super) fn new(graph: &'a Graph, steps: usize, seed: u64, passes: &Passes) -> Result<Self> {
         let damping = graph.nodes().map(|node| 1.0 / (graph.degree(node).max(1) as f32).sqrt()).collect();
         let mut diffusion = Self { graph, steps, damping, scales: Vec::new() };
         let random = &mut stream(seed, "diffusion probes");
@@ -39,7 +39,7 @@ impl<'a> Diffusion<'a> {
         for _ in 0..PROBE_BATCHES {
             let signs = |bits: u32| std::array::from_fn(|lane| if bits >> lane & 1 == 0 { 1.0 } else { -1.0 });
             let probes: Vec<Lanes> = graph.nodes().map(|_| signs(random.random())).collect();
-            for (square, row) in squares.iter_mut().zip(diffusion.walk(&probes, control)?) {
+            for (square, row) in squares.iter_mut().zip(diffusion.walk(&probes, passes)?) {
                 *square += row.iter().map(|value| value * value).sum::<f32>() / (PROBE_BATCHES * LANES) as f32;
             }
         }
@@ -49,17 +49,17 @@ impl<'a> Diffusion<'a> {
     }
 
     /// For each node, the sum of all nodes' values, each weighted by its nearness.
-    pub(super) fn spread(&self, values: &[Lanes], control: &Control) -> Result<Vec<Lanes>> {
-        let walked = self.walk(&self.walk(&scaled(values, &self.scales), control)?, control)?;
+    pub(super) fn spread(&self, values: &[Lanes], passes: &Passes) -> Result<Vec<Lanes>> {
+        let walked = self.walk(&self.walk(&scaled(values, &self.scales), passes)?, passes)?;
         Ok(scaled(&walked, &self.scales))
     }
 
     /// Multiplies by `S`, by Horner's rule.
-    fn walk(&self, values: &[Lanes], control: &Control) -> Result<Vec<Lanes>> {
+    fn walk(&self, values: &[Lanes], passes: &Passes) -> Result<Vec<Lanes>> {
         let mut sums = values.to_vec();
         let mut damped = values.to_vec();
         for _ in 1..self.steps {
-            control.check()?;
+            passes.count(1)?;
             (&mut damped, &sums, &self.damping).into_par_iter().for_each(|(out, sum, by)| *out = sum.map(|x| x * by));
             sums.par_iter_mut().enumerate().with_min_len(1024).for_each(|(node, sum)| {
                 let around = sum_over(self.graph.neighbours(node as u32), &damped);
@@ -85,6 +85,7 @@ pub(super) fn sum_over(nodes: &[u32], values: &[Lanes]) -> Lanes {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::base::control::Control;
 
     #[test]
     fn nearness_is_the_cosine_of_the_rows() {
@@ -92,8 +93,9 @@ mod tests {
         let graph = Graph::from_edges(4, [(0, 1), (1, 2)]).unwrap();
         let mut values = vec![[0.0; LANES]; 4];
         values[0][0] = 1.0;
-        let control = &Control::new();
-        let nearness = |seed| Diffusion::new(&graph, 2, seed, control).unwrap().spread(&values, control).unwrap();
+        let control = Control::new();
+        let passes = &Passes::new(&control, 1);
+        let nearness = |seed| Diffusion::new(&graph, 2, seed, passes).unwrap().spread(&values, passes).unwrap();
         for (node, expected) in [1.0, (2.0f32 / 3.0).sqrt(), 1.0 / 3.0, 0.0].into_iter().enumerate() {
             let found = (0..100).map(|seed| nearness(seed)[node][0]).sum::<f32>() / 100.0;
             assert!((found - expected).abs() < 0.04, "node {node}: {found}");

@@ -4,8 +4,10 @@ use crate::analysis::Chronology;
 use crate::analysis::rank::by_value;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, NodeId, NodeTimes, TimeUnit, positions};
+use crate::inference::learn::standardised_ranks;
+use crate::inference::mean;
 
-const FEWEST: usize = 10;
+pub(crate) const FEWEST_KNOWN: usize = 5;
 
 /// The known nodes that are in the graph, oldest first, with ties in seeded order.
 pub(in crate::inference) struct Known {
@@ -23,8 +25,8 @@ impl Known {
         let matched = Chronology::from(given).shared_with(&nodes)?.into_iter();
         let mut matched: Vec<(f64, u32)> =
             matched.map(|(row, node)| (given.times[row as usize].1, places[node as usize])).collect();
-        if matched.len() < FEWEST {
-            let mut fault = format!("at least {FEWEST} known ages are needed, and {} of", matched.len());
+        if matched.len() < FEWEST_KNOWN {
+            let mut fault = format!("at least {FEWEST_KNOWN} known ages are needed, and {} of", matched.len());
             fault += &format!(" the {} given are of nodes in the graph", given.times.len());
             if let (true, Some((label, _)), Some(&node)) = (matched.is_empty(), given.times.first(), order.first()) {
                 fault += &format!(" (they have labels such as {label:?}, and it has {:?})", graph.label(node));
@@ -72,5 +74,29 @@ impl Known {
     /// The known time whose range holds this age.
     pub(super) fn time(&self, age: f64) -> f64 {
         self.times[((age * self.len() as f64) as usize).min(self.len() - 1)]
+    }
+
+    /// Whether the known ages run against `scores`, strongly or beyond chance.
+    pub(in crate::inference) fn contradict(&self, scores: &[f64]) -> bool {
+        const STRONG: f64 = 0.5;
+        let correlation = self.correlation_with(scores);
+        correlation <= -STRONG || self.is_significant(-correlation)
+    }
+
+    /// Whether they do so beyond chance.
+    pub(in crate::inference) fn refute(&self, scores: &[f64]) -> bool {
+        self.is_significant(-self.correlation_with(scores))
+    }
+
+    /// Two standard deviations, which five ages just reach if they are in perfect order.
+    fn is_significant(&self, correlation: f64) -> bool {
+        correlation * ((self.len() - 1) as f64).sqrt() >= 1.96
+    }
+
+    /// Spearman's, with `scores` by place.
+    fn correlation_with(&self, scores: &[f64]) -> f64 {
+        let estimates: Vec<f64> = self.places.iter().map(|&place| scores[place as usize]).collect();
+        let [estimates, times] = [&estimates, &self.times].map(|values| standardised_ranks(values));
+        mean(estimates.iter().zip(&times).map(|(x, y)| f64::from(x * y)))
     }
 }

@@ -19,6 +19,24 @@ impl LeastSquares {
         Self { gram, moments: DVector::zeros(penalties.len()) }
     }
 
+    /// From the sums that adding every row would give.
+    pub(in crate::inference) fn from_sums(
+        penalties: &[f64],
+        gram: impl Fn(usize, usize) -> f64,
+        moments: &[f64],
+    ) -> Self {
+        let entry = |i: usize, j: usize| gram(i, j) + if i == j { penalties[i] } else { 0.0 };
+        Self {
+            gram: DMatrix::from_fn(moments.len(), moments.len(), entry),
+            moments: DVector::from_column_slice(moments),
+        }
+    }
+
+    /// Of the penalised sums of products.
+    pub(in crate::inference) fn log_determinant(&self) -> f64 {
+        factorise(self.gram.clone()).unpack().diagonal().iter().map(|&pivot| 2.0 * libm::log(pivot)).sum()
+    }
+
     pub(in crate::inference) fn add(&mut self, row: &[f64], target: f64, weight: f64) {
         for (j, &x) in row.iter().enumerate() {
             self.moments[j] += weight * x * target;

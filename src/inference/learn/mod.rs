@@ -7,13 +7,14 @@
 
 mod intervals;
 pub(super) mod linear;
+pub(super) mod normal;
 mod scale;
 mod trees;
 
 pub(super) use intervals::Intervals;
 use linear::LeastSquares;
 use rayon::prelude::*;
-pub(super) use scale::{Column, logistic, logit};
+pub(super) use scale::{Column, logistic, logit, standardised, standardised_ranks};
 use trees::Forest;
 
 use super::{mean, square};
@@ -52,7 +53,10 @@ impl Ridge {
     const NEWTON_STEPS: usize = 4;
 
     fn train(features: &[Column], ages: &[f32]) -> Self {
-        let mut ridge = Self { scales: features.iter().map(scale).collect(), weights: vec![0.0; features.len() + 1] };
+        let mut ridge = Self {
+            scales: features.iter().map(|column| scale::of(column)).collect(),
+            weights: vec![0.0; features.len() + 1],
+        };
         let mut penalties = vec![Self::PENALTY; features.len() + 1];
         penalties[0] = 1.0;
         let (mut row, mut freedom) = (Vec::new(), 0.0);
@@ -98,14 +102,6 @@ impl Ridge {
         let correction: f64 = self.row(features, example).zip(&self.weights).map(|(x, weight)| x * weight).sum();
         f64::from(features[0][example]) + correction
     }
-}
-
-/// A feature that never varies is ignored.
-fn scale(column: &Column) -> (f64, f64) {
-    let values = || column.iter().map(|&value| f64::from(value));
-    let centre = mean(values());
-    let deviation = mean(values().map(|value| square(value - centre))).sqrt();
-    (centre, if deviation > 1e-6 { 1.0 / deviation } else { 0.0 })
 }
 
 #[cfg(test)]

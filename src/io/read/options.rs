@@ -44,6 +44,8 @@ pub struct ReadOptions {
     pub largest_component: bool,
     /// Keep the direction of the edges.
     pub directed: bool,
+    /// If it is not kept, still look at whether it follows [one order](super::ReadSummary::arcs_in_order).
+    pub check_direction: bool,
     /// Progress, cancellation and threads.
     pub control: Control,
 }

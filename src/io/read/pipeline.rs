@@ -156,6 +156,7 @@ fn indexed(mut graph: Graph, name: &str, packing: &[String], options: &ReadOptio
         format: Some(GraphFormat::Ugr),
         packing: packing.to_vec(),
         directions_ignored: graph.is_directed() && !options.directed,
+        arcs_in_order: (options.check_direction && !options.directed).then(|| graph.arcs_in_order()).flatten(),
         ..ReadSummary::default()
     };
     graph.arcs = graph.arcs.filter(|_| options.directed);

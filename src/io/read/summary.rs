@@ -41,6 +41,10 @@ pub struct ReadSummary {
     pub missing_ends: u64,
     /// Whether the file says that its edges are directed, and the directions were not kept.
     pub directions_ignored: bool,
+    /// If [asked for](super::ReadOptions::check_direction), what [`Graph::arcs_in_order`](crate::Graph::arcs_in_order)
+    /// would have given had the directions been kept.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub arcs_in_order: Option<f64>,
     /// Whether the edges have weights or other columns, which the graph does not keep.
     pub weights_ignored: bool,
     /// Nodes that came only from the extra node list.

@@ -2,13 +2,13 @@
 
 use std::io::{self, Write};
 
-use crate::inference::Ages;
+use crate::inference::{Ages, Founders};
 use crate::io::write::{TableFormat, TableWriter};
 
 /// Writes a header, then a row for each node, oldest first.
 ///
 /// The columns are `rank`, `node`, `expected_arrival`, `low` and `high`; then, under DMC and the
-/// forest fire, `anchor` and `support`; then, with known ages, `estimated_time`, `time_low`,
+/// forest fire or with directions, `anchor` and `support`; then, with known ages, `estimated_time`, `time_low`,
 /// `time_high` and `known`.
 ///
 /// ```
@@ -25,7 +25,7 @@ use crate::io::write::{TableFormat, TableWriter};
 ///
 /// If `output` fails.
 pub fn write_ages(ages: &Ages, format: TableFormat, output: impl Write) -> io::Result<()> {
-    let has_anchors = ages.model.is_some_and(|model| model.kind().has_anchors());
+    let has_anchors = ages.model.is_some_and(|model| model.kind().has_anchors()) || ages.direction.is_some();
     let mut header = vec!["rank", "node", "expected_arrival", "low", "high"];
     if has_anchors {
         header.extend(["anchor", "support"]);
@@ -44,11 +44,24 @@ pub fn write_ages(ages: &Ages, format: TableFormat, output: impl Write) -> io::R
         }
         if let (Some(time), Some(validation)) = (node.time, ages.validation) {
             for time in [time.value, time.low, time.high] {
-                table.number(validation.unit.display(time));
+                table.number(validation.unit.display_written(time));
             }
             table.text(if node.is_known() { "yes" } else { "no" });
         }
         table.end_row()?;
+    }
+    table.finish()
+}
+
+/// Writes the columns `node` and `probability`, the likeliest founder first.
+///
+/// # Errors
+/// If `output` fails.
+pub fn write_founders(founders: &Founders, format: TableFormat, output: impl Write) -> io::Result<()> {
+    let mut table = TableWriter::new(output, format);
+    table.row(&["node", "probability"])?;
+    for founder in &founders.nodes {
+        table.text(&founder.node).number(founder.probability).end_row()?;
     }
     table.finish()
 }

@@ -8,18 +8,25 @@ use crate::graph::Graph;
 use crate::history::History;
 use crate::io::write::{TableFormat, TableWriter};
 
-/// Writes a [`timeline`](crate::timeline), with a column for each field of [`Moment`].
+/// Writes a [`timeline`](crate::timeline), with a column for each field of [`Moment`]. `time` is
+/// the last, and is there only if the moments have times.
 ///
 /// # Errors
 ///
 /// If `output` fails.
 pub fn write_timeline(moments: &[Moment], format: TableFormat, output: impl Write) -> io::Result<()> {
     let mut table = TableWriter::new(output, format);
-    table.row(&["nodes", "edges", "density", "clustering", "mean_path", "mean_core", "path_sample"])?;
+    let mut header = vec!["nodes", "edges", "density", "clustering", "mean_path", "mean_core", "path_sample"];
+    header.extend(moments.iter().any(|moment| moment.time.is_some()).then_some("time"));
+    table.row(&header)?;
     for moment in moments {
         table.integer(moment.nodes).integer(moment.edges).number(rounded(moment.density));
         table.number(rounded(moment.clustering)).number(or_empty(moment.mean_path.map(rounded)));
-        table.number(rounded(moment.mean_core)).number(or_empty(moment.path_sample)).end_row()?;
+        table.number(rounded(moment.mean_core)).number(or_empty(moment.path_sample));
+        if let Some(time) = moment.time {
+            table.number(moment.unit.display_written(time));
+        }
+        table.end_row()?;
     }
     table.finish()
 }

@@ -13,7 +13,7 @@ pub(super) mod sif;
 mod table;
 mod xml;
 
-pub use ages::write_ages;
+pub use ages::{write_ages, write_founders};
 pub use analyses::{write_coreness, write_edge_origins, write_lineages, write_supports, write_timeline};
 pub use atomic::{AtomicFile, write_atomically};
 pub use edge_list::{write_edge_list, write_edge_table, write_shuffled_edge_list};

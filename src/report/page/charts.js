@@ -16,11 +16,28 @@ function openSection(id, lead) {
   return find(`${id} .charts`);
 }
 
-function showTimeline({ moments, pathSample }) {
+/** An axis of the times of the known ages, and a way to place a time on it. Ages fall towards today. */
+function timeAxis(unit, label) {
+  const tickFormat = unit === "date" ? undefined : (value) => d3.format(Math.abs(value) < 1e5 ? "~g" : ".4~s")(value);
+  const place = (value) => (unit === "date" ? new Date(1000 * value) : value);
+  return [{ label, tickFormat, reverse: unit === "age" }, place];
+}
+
+function showTimeline({ moments, pathSample, isClusteringSampled }) {
+  const unit = report.timeUnit;
+  const [axis, place] = unit
+    ? timeAxis(unit, unit === "age" ? "Age" : "Time")
+    : [{ label: "Nodes in the network", domain: [0, report.read.nodes], tickFormat: wholeTicks }];
+  if (unit) find("#timeline .lead").textContent = "Time is in the units of the known ages, with today at the right.";
   const paths = pathSample ? `Sampled from ${whole(pathSample)} or more nodes` : "Between nodes that are connected";
   const charts = [
     ["density", "Density", "Share of all pairs that are linked", "Density"],
-    ["clustering", "Clustering", "Share of neighbours that are linked", "Mean clustering coefficient"],
+    [
+      "clustering",
+      "Clustering",
+      `Share of neighbours that are linked${isClusteringSampled ? ", sampled" : ""}`,
+      "Mean clustering coefficient",
+    ],
     ["path", "Path length", paths, "Mean shortest path (edges)"],
     ["core", "Core number", "How deep nodes sit in dense parts", "Mean core number"],
   ];
@@ -31,9 +48,9 @@ function showTimeline({ moments, pathSample }) {
     // One node alone has no pairs to measure.
     const shown = moments.filter((moment) => moment.nodes > 1 && moment[key] !== null && (!isLog || moment[key] > 0));
     const tip = (moment) => `${decimal(moment[key])} at ${counted(moment.nodes, "node")}`;
-    const marks = { x: "nodes", y: key };
+    const marks = { x: unit ? (moment) => place(moment.time) : "nodes", y: key };
     addChart(find("#timeline .charts"), title, subtitle, {
-      x: { label: "Nodes in the network", domain: [0, report.read.nodes], tickFormat: wholeTicks },
+      x: axis,
       y: isLog
         ? { label: `${label} (log scale)`, type: "log", tickFormat: "~g", nice: true, ticks: logTicks([1]) }
         : { label, domain: [0, most ?? 1], nice: true },
@@ -50,7 +67,8 @@ function showDepths({ mean, bars, byDegree }) {
   const parent = openSection(
     "#lineages",
     "Each node hangs below its anchor, the older node that it came from. A node's depth counts the " +
-      `${event} that it or its ancestors took part in, on either side.`,
+      `${event} that it or its ancestors took part in, on either side.` +
+      (report.followsAges ? " The tree knows nothing of the estimated order, and may contradict it." : ""),
   );
   const tip = ({ from, to, count }) => `${counted(count, "node")} at depth ${from}${to > from ? ` to ${to}` : ""}`;
   const edges = { x1: (bar) => bar.from - 0.5, x2: (bar) => bar.to + 0.5 };
@@ -81,7 +99,7 @@ function medianMarks(bins, colour, x = "x") {
 }
 
 function showKnown(known) {
-  const { matched, given, areDates, areClasses, isCrossValidated } = known;
+  const { matched, given, unit, areClasses, isCrossValidated } = known;
   const parent = openSection(
     "#known",
     `The ages of ${counted(matched, "node")} are known${given > matched ? ` (${whole(given - matched)} more are not in the network)` : ""}. A good estimate rises ` +
@@ -92,11 +110,18 @@ function showKnown(known) {
         : "Dots are nodes (a sample, if there are many); the line is their median, the band their middle half. ") +
       (isCrossValidated ? "Each best estimate was made with that node's own age hidden." : ""),
   );
-  const time = (value) => (areDates ? new Date(1000 * value) : value);
+  const [axis, place] = timeAxis(unit, "Known age, oldest first");
+  // Ages come negated, so that smaller is older.
+  const time = (value) => place(unit === "age" ? 0 - value : value);
   const x = (bin) => time(bin.x);
   const panels = [
     [known.best, "Best estimate", "Rank by estimated arrival", BLUE],
-    [known.history, "The history shown above", "Arrival in the history", BLUE],
+    [
+      known.history,
+      report.followsAges ? "The history behind the tree" : "The history shown above",
+      "Arrival in the history",
+      BLUE,
+    ],
     [known.degree, "Baseline: sorting by degree", "Rank by degree, highest first", GREY],
   ];
   for (const [{ kendall, bins, dots }, title, label, colour] of panels) {
@@ -113,9 +138,8 @@ function showKnown(known) {
     ];
     const dotStyle = matched > 100 ? { r: 1.5, fillOpacity: 0.35 } : { r: 3, fillOpacity: 0.6 };
     const cloud = Plot.dot(dots, { x: (dot) => time(dot[0]), y: (dot) => dot[1], fill: colour, ...dotStyle });
-    const tickFormat = areDates ? undefined : (value) => d3.format(Math.abs(value) < 1e5 ? "~g" : ".4~s")(value);
     addChart(parent, title, `Kendall's tau: ${kendall === null ? "undefined" : score(kendall)}`, {
-      x: { label: "Known age, oldest first", tickFormat, ...(areClasses && { type: "band", ticks: undefined }) },
+      x: { ...axis, ...(areClasses && { type: "band", ticks: undefined }) },
       y: { label, domain: [0, report.read.nodes], tickFormat: wholeTicks },
       marks: areClasses ? boxes : [cloud, matched > 20 ? medianMarks(bins, ORANGE, x) : null],
     });

@@ -1,6 +1,6 @@
 // The ways to colour the drawn nodes, each with its legend.
 
-import { drawnNodes, report } from "./data.js";
+import { drawnNodes, report, timeAt } from "./data.js";
 import { BLUE, ORANGE, newSvg } from "./figure.js";
 import { clipped, whole } from "./text.js";
 
@@ -9,7 +9,7 @@ const SHADES = d3.quantize((share) => d3.interpolateViridis(0.96 * share), 32);
 const GROUP_COLOURS = [BLUE, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", ORANGE, "#000000"];
 const UNGROUPED = "#d3d7dd";
 
-function byAge(name, ageOf) {
+function byAge(name, ageOf, named = whole) {
   const [oldest, newest] = d3.extent(drawnNodes, ageOf);
   const shade = d3.scaleQuantize([oldest, newest], SHADES);
   const legend = () => {
@@ -26,13 +26,13 @@ function byAge(name, ageOf) {
     svg
       .append("text")
       .attr("y", 26)
-      .text(`oldest (${whole(oldest)})`);
+      .text(`oldest (${named(oldest)})`);
     svg
       .append("text")
       .attr("x", 256)
       .attr("y", 26)
       .attr("text-anchor", "end")
-      .text(`newest (${whole(newest)})`);
+      .text(`newest (${named(newest)})`);
     return svg.node();
   };
   return { name, colourOf: (node) => shade(ageOf(node)), legend };
@@ -65,7 +65,8 @@ function byGroup({ groupNames, groupOf }) {
 }
 
 export const colourings = [
-  byAge("arrival in this history", (node) => node.arrival),
+  ...(report.timeUnit ? [byAge("time of arrival", (node) => node.index + 1, timeAt)] : []),
+  ...(report.followsAges ? [] : [byAge("arrival in this history", (node) => node.arrival)]),
   byAge("best estimate of arrival", (node) => node.expected),
   ...(report.drawing.groupNames?.length ? [byGroup(report.drawing)] : []),
 ];

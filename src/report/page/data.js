@@ -2,16 +2,22 @@
 
 export const report = JSON.parse(document.getElementById("data").textContent);
 
-/** The nodes that the page lists, in order of arrival. `anchor` is another of them, or null. */
-export const nodes = [];
-for (const row of report.nodes) {
-  const node = { index: nodes.length };
-  report.columns.forEach((column, at) => (node[column] = row[at] ?? null));
+/** The nodes that the page lists, in the order that it shows them arriving. */
+export const nodes = report.nodes.map((row, index) => ({
+  index,
+  ...Object.fromEntries(report.columns.map((column, at) => [column, row[at] ?? null])),
+}));
+for (const node of nodes) {
+  // Another of them, or null.
   node.anchor = nodes[node.anchor] ?? null;
-  nodes.push(node);
+  // What the node is drawn coming from. In the order of the ages, an anchor may come later.
+  node.origin = report.followsAges ? null : node.anchor;
 }
 
 export const drawnNodes = nodes.slice(0, report.drawing.lastSize);
+
+/** The time at which the drawn network had this size, in the units of the known ages, if there are any. */
+export const timeAt = (size) => report.drawing.times?.findLast(([start]) => start <= size)[1];
 
 /** A node and its anchors, oldest first. */
 export function lineageOf(node) {

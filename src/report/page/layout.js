@@ -13,8 +13,8 @@ function springs() {
   // More springs would pull a large network into one ball.
   const count = Math.min(ends.length / 2, 400 + drawnNodes.length);
   const ties = d3.range(count).map((edge) => ({ source: ends[2 * edge], target: ends[2 * edge + 1] }));
-  const copies = drawnNodes.filter((node) => node.anchor);
-  return [...copies.map((node) => ({ source: node.anchor.index, target: node.index })), ...ties];
+  const copies = drawnNodes.filter((node) => node.origin);
+  return [...copies.map((node) => ({ source: node.origin.index, target: node.index })), ...ties];
 }
 
 /** Starts from a radial tree of each node's first spring to an older one, which leaves little to untangle. */

@@ -1,7 +1,7 @@
 // The growing network: its slider, play button, zoom and pointer.
 
 import { colourings } from "./colours.js";
-import { drawnNodes, onSelect, report, select } from "./data.js";
+import { drawnNodes, onSelect, report, select, timeAt } from "./data.js";
 import { saveButton, titled } from "./figure.js";
 import { places, settle } from "./layout.js";
 import { MOST_LINES, edgesAt, layersOf, paint, toSvg } from "./scene.js";
@@ -24,14 +24,14 @@ function screenPoints(now) {
   const [[left, right], [top, bottom]] = ["x", "y"].map((axis) => d3.extent(places, (place) => place[axis]));
   const scale = Math.min((width - 60) / (right - left), (height - 56) / (bottom - top), 3);
   const points = [];
-  for (const { index, anchor } of drawnNodes.slice(0, view.size)) {
+  for (const { index, origin } of drawnNodes.slice(0, view.size)) {
     const { x, y } = places[index];
     const own = view.zoom.apply([
       width / 2 + scale * (x - (left + right) / 2),
       height / 2 + 6 + scale * (y - (top + bottom) / 2),
     ]);
     const progress = (now - arrivedAt[index]) / SPLIT_MS;
-    points.push(anchor && progress < 1 ? d3.interpolate(points[anchor.index], own)(d3.easeCubicOut(progress)) : own);
+    points.push(origin && progress < 1 ? d3.interpolate(points[origin.index], own)(d3.easeCubicOut(progress)) : own);
   }
   return points;
 }
@@ -63,7 +63,7 @@ function redraw() {
     const context = canvas.getContext("2d");
     context.scale(devicePixelRatio, devicePixelRatio);
     paint(currentLayers(), context);
-    if (drawnNodes[view.size - 1].anchor && now < arrivedAt[view.size - 1] + SPLIT_MS) redraw();
+    if (drawnNodes[view.size - 1].origin && now < arrivedAt[view.size - 1] + SPLIT_MS) redraw();
   });
 }
 
@@ -71,13 +71,14 @@ function describeSize() {
   const edges = edgeCounts[view.size - firstSize];
   const drawn = view.edges.length < edges ? ` (${whole(view.edges.length)} drawn)` : "";
   const today = view.size === report.read.nodes ? "Today: " : view.size === lastSize ? "End of the drawing: " : "";
-  return `${today}${counted(view.size, "node")}, ${counted(edges, "edge")}${drawn}`;
+  const time = report.timeUnit ? `${report.timeUnit === "age" ? "Age " : ""}${timeAt(view.size)}: ` : "";
+  return `${today && time ? today.replace(":", ",") : today}${time}${counted(view.size, "node")}, ${counted(edges, "edge")}${drawn}`;
 }
 
 function showSize(size) {
   arrivedAt.fill(performance.now(), view.size, size);
   Object.assign(view, { size, edges: edgesAt(size) });
-  const { label, anchor, arrival } = drawnNodes[size - 1];
+  const { label, origin: anchor, arrival } = drawnNodes[size - 1];
   const origin = anchor ? `, ${report.drawing.merges ? "a copy of" : "brought in by"} ${anchor.label}` : "";
   const news = arrival ? `Newest: ${label}${origin}` : "The history goes back no further";
   find("#moment").replaceChildren(element("b", {}, describeSize()), element("span", {}, news));
@@ -164,7 +165,10 @@ find("#network-note").textContent = [
   lastSize < report.read.nodes &&
     `Only the oldest ${whole(lastSize)} of the ${whole(report.read.nodes)} nodes are drawn.`,
   edgeCounts.at(-1) > MOST_LINES && "Where edges are too many to draw, each node's closest ties come first.",
-  report.depths && "Orange dashes join each arriving node to its anchor, or the node you pick to its ancestors.",
+  report.timeUnit && `The slider runs from ${timeAt(firstSize)} to ${timeAt(lastSize)}; times are estimates.`,
+  report.depths &&
+    !report.followsAges &&
+    "Orange dashes join each arriving node to its anchor, or the node you pick to its ancestors.",
   "Click a node to pick it. Drag, or use the arrow keys, to move around.",
 ]
   .filter(Boolean)
@@ -178,7 +182,7 @@ Object.assign(canvas, {
   onpointerleave: showTooltip,
 });
 canvas.onclick = (event) => select(nodeUnder(event));
-Object.assign(slider, { min: firstSize, max: lastSize });
+Object.assign(slider, { min: firstSize, max: lastSize }, report.timeUnit && { ariaLabel: "Time" });
 slider.oninput = () => {
   pause();
   showSize(slider.valueAsNumber);

@@ -14,8 +14,8 @@ const isLinked = new Uint8Array(drawnNodes.length ** 2);
 /** The edges at a size, as pairs of node indices. Under DMC, a node yet to arrive leaves its edges with its anchor. */
 export function edgesAt(size) {
   const { ends, merges } = report.drawing;
-  for (const { index, anchor } of drawnNodes) {
-    holders[index] = index < size ? index : merges && anchor ? holders[anchor.index] : -1;
+  for (const { index, origin } of drawnNodes) {
+    holders[index] = index < size ? index : merges && origin ? holders[origin.index] : -1;
   }
   const edges = [];
   for (let at = 0; at < ends.length && edges.length < MOST_LINES; at += 2) {
@@ -43,7 +43,7 @@ export function layersOf({ points, edges, colourOf, selected, focus, zoom, width
   const layers = [{ stroke: GREY, opacity: fade, lines: edges.map(line) }];
 
   const marked = isHere(selected) ? selected : focus;
-  const lineage = isHere(selected) ? lineageOf(selected) : [focus?.anchor, focus].filter(isHere);
+  const lineage = isHere(selected) && selected.origin ? lineageOf(selected) : [marked?.origin, marked].filter(isHere);
   if (isHere(selected)) {
     layers.push({ stroke: INK, opacity: 0.6, lines: edges.filter((edge) => edge.includes(selected.index)).map(line) });
   }

@@ -76,7 +76,7 @@ function factsOf(node) {
     time?.length === 1 && ["Known age", time[0]],
     time?.length === 3 && ["In the units of the known ages", `${time[0]}; 90% interval ${time[1]} to ${time[2]}`],
     [
-      "Arrival in this history",
+      report.followsAges ? "Arrival in the animation" : "Arrival in this history",
       arrival ? `${whole(arrival)} ` : "before the history starts",
       isDrawn ? element("button", watch, "watch it arrive") : arrival > 0 && "(too late to be drawn)",
     ],

@@ -3,6 +3,7 @@
 mod annotate;
 mod commands;
 mod compare;
+mod dated;
 mod past;
 mod relatives;
 mod tree;

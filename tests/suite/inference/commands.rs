@@ -41,6 +41,18 @@ fn known_dates_give_dates() {
 }
 
 #[test]
+fn citations_get_a_pointer_to_directed_and_a_file_of_founders() {
+    use super::direction::{citations, label};
+    let folder = tempfile::tempdir().unwrap();
+    let folder = folder.path();
+    let rows: String = citations().into_iter().map(|(u, v)| format!("{}\t{}\n", label(u), label(v))).collect();
+    fs::write(folder.join("cites.tsv"), rows).unwrap();
+    let notes = String::from_utf8(run(folder, "ages cites.tsv --k 4 --runs 1 --founders first.csv").stderr).unwrap();
+    assert!(notes.contains("100% of the edges point the same way") && notes.contains("pass --directed"), "{notes}");
+    assert!(fs::read_to_string(folder.join("first.csv")).unwrap().starts_with("node,probability\n"));
+}
+
+#[test]
 fn fit_reports_in_words_and_in_json() {
     let folder = tempfile::tempdir().unwrap();
     let folder = folder.path();

@@ -94,6 +94,36 @@ fn a_few_known_ages_do_not_spoil_a_model_that_fits() {
 }
 
 #[test]
+fn a_few_dates_pick_out_the_axis_of_time_and_add_up() {
+    // Each member links only to contemporaries, so nothing but the dates can tell the two ends apart.
+    let band =
+        (0..300u32).flat_map(|u| [3, 7, 11, 20].into_iter().filter_map(move |back| Some((u, u.checked_sub(back)?))));
+    let graph = Graph::from_edges(300, band).unwrap();
+    let years: Vec<f64> = graph.nodes().map(|node| f64::from(2020 - node * node / 1000)).collect();
+    let ages = given(&graph, &years, 12);
+    assert!(agreement(&ages, |node| years[node.id as usize]) > 0.7);
+    assert!(ages.advice().contains(" year") && ages.nodes.is_sorted_by_key(|node| node.time.unwrap().value));
+
+    let (known, others): (Vec<&NodeAge>, Vec<_>) = ages.nodes.iter().partition(|node| node.is_known());
+    for year in [1960.0, 1990.0, 2010.0] {
+        let [given, estimated] =
+            [&known, &others].map(|nodes| share(nodes.iter().copied(), |node| node.time.unwrap().value <= year));
+        assert!((given - estimated).abs() < 0.01, "{year}: {given} and {estimated}");
+    }
+}
+
+#[test]
+fn ages_that_run_against_a_model_that_fits_are_warned_of_and_followed() {
+    let (graph, truth) = grown(Model::pa(4), 150, 0.0);
+    let ages_in_steps: Vec<f64> = truth.arrivals().into_iter().map(|arrival| f64::from(150 - arrival)).collect();
+    let ages = given(&graph, &ages_in_steps, 15);
+    assert!(
+        ages.validation.unwrap().runs_backwards && ages.advice().starts_with("Warning: the known ages run against")
+    );
+    assert!(agreement(&ages, |node| ages_in_steps[node.id as usize]) > 0.6);
+}
+
+#[test]
 fn unusable_known_ages_are_refused() {
     let graph = lattice(5);
     let refusal = |times: Vec<(String, f64)>| {
@@ -103,7 +133,7 @@ fn unusable_known_ages_are_refused() {
     };
     let times =
         |count: u32, time: fn(u32) -> f64| (0..count).map(|node| (node.to_string(), time(node))).collect::<Vec<_>>();
-    assert!(refusal(times(9, f64::from)).contains("at least 10"));
+    assert!(refusal(times(4, f64::from)).contains("at least 5"));
     assert!(refusal(times(12, |_| 1.0)).contains("all the same"));
     assert!(refusal(times(12, |_| f64::NAN)).contains("finite"));
     assert!(refusal([times(12, f64::from), times(1, f64::from)].concat()).contains("more than one time"));

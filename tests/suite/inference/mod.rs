@@ -2,7 +2,9 @@
 
 mod ages;
 mod commands;
+mod direction;
 mod fit;
+mod founders;
 mod known;
 mod refine;
 mod tasks;

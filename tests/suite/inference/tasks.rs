@@ -76,6 +76,20 @@ fn a_faulty_executor_is_an_error() {
 }
 
 #[test]
+fn progress_rises_through_all_the_stages_to_the_whole() {
+    let seen = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
+    let (mut options, log) = (quick(), seen.clone());
+    options.control = Control::new().on_progress(move |progress| log.lock().unwrap().push(progress));
+    (options.model.k, options.known) = (Some(2), some_times());
+    ungrow::ages(&grown(Model::pa(2), 50, 0.0).0, &options).unwrap();
+    let seen = seen.lock().unwrap();
+    assert!(
+        seen.is_sorted_by_key(|progress| progress.done) && seen.iter().all(|progress| progress.total == seen[0].total)
+    );
+    assert_eq!((seen[0].stage, seen[seen.len() - 1].done), ("fitting", seen[0].total));
+}
+
+#[test]
 fn progress_is_reported_and_can_cancel() {
     let control = Control::new();
     let stop_button = control.clone();

@@ -69,6 +69,24 @@ fn the_known_ages_are_scored_as_compare_scores_them_and_never_against_themselves
 }
 
 #[test]
+fn with_dates_the_slider_and_the_charts_follow_the_best_estimate_in_their_units() {
+    let network = graph("a-b a-c b-c c-d d-e");
+    let mut options = ReportOptions::default();
+    let years = [("e", 1990.0), ("d", 1995.0), ("c", 1995.0), ("a", 2001.0), ("b", 2003.0)];
+    options.known = Some(NodeTimes::new(years.map(|(node, year)| (node.into(), year)).into()));
+    options.model.qmod = Some(0.4);
+    let data = data_of(&network, &options);
+    let labels = column(&data, "label");
+    assert_eq!([&labels[0], &labels[3], &labels[4]], ["e", "a", "b"]);
+    assert_eq!(data["drawing"]["times"], json!([[1, "1990"], [2, "1995"], [4, "2001"], [5, "2003"]]));
+    let moments = data["timeline"]["moments"].as_array().unwrap();
+    let sizes: Value = moments.iter().map(|moment| json!([moment["time"], moment["nodes"]])).collect();
+    assert_eq!(sizes, json!([[1990.0, 1], [1995.0, 3], [2001.0, 4], [2003.0, 5]]));
+    // The tree is still there.
+    assert_eq!(column(&data, "anchor").as_array().unwrap().iter().filter(|anchor| anchor.is_null()).count(), 1);
+}
+
+#[test]
 fn a_label_cannot_leave_the_data() {
     let labels = ["</script><b>", "<!--<script>", "<!-- modules -->", "a\r\nb"];
     let graph = Graph::from_labelled_edges([(labels[0], labels[1]), (labels[2], labels[3])]).unwrap();

@@ -7,6 +7,7 @@ use crate::input::{GraphArgs, TimeFlags};
 use crate::model::ModelArgs;
 use crate::output::{OutputArgs, SUMMARY};
 use crate::session::Session;
+use crate::wording::Wording;
 
 /// Estimate each model's parameters, and say which model fits, if any
 #[derive(clap::Args)]
@@ -46,6 +47,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let (graph, _) = args.input.read(session)?;
     let fit = ungrow::fit(&graph, &options)?;
     output.write_summary(&fit, |fit, output| write!(output, "{fit}"))?;
+    session.note(fit.next_step().worded(|hint| Wording::Plain.flag(hint)));
     let found = if fit.fits { format!("that {} fits", fit.model) } else { "no fit to".into() };
     session.summary(format_args!("found {found} {} nodes and {} edges", graph.node_count(), graph.edge_count()));
     Ok(())

@@ -5,7 +5,7 @@ use ungrow::io::{FileFormat, Save};
 use ungrow::{Report, ReportOptions};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{GraphArgs, GroupFlags, TimeFlags};
+use crate::input::{GraphArgs, GroupFlags, TimeFlags, suggest_direction};
 use crate::model::{ModelArgs, read_history};
 use crate::output::OutputArgs;
 use crate::session::Session;
@@ -66,7 +66,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
 
     let mut input = args.input.clone();
     input.flags.directed |= options.history.as_ref().is_some_and(|history| history.parameters().directed);
-    let (graph, summary) = input.read(session)?;
+    let (graph, summary) = input.read_for_dating(session)?;
     options.groups = args.groups.as_ref().map(|path| args.group_flags.read(path, &graph, session)).transpose()?;
     let name = file_name(&input.graph);
     options.title = args.title.clone().or_else(|| (input.graph != Path::new("-")).then(|| name.clone()));
@@ -77,6 +77,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let text = if output.format == FileFormat::Json { report.json() + "\n" } else { report.html() };
     output.write(|output| output.write_all(text.as_bytes()))?;
     session.note(report.advice());
+    suggest_direction(&summary, session);
     session.summary(format_args!("wrote {:.1} MB on {} nodes", text.len() as f64 / 1e6, graph.node_count()));
     Ok(())
 }

@@ -5,8 +5,8 @@ use ungrow::io::FileFormat;
 
 use crate::failure::Outcome;
 use crate::input::GraphArgs;
-use crate::model::HistoryArgs;
 use crate::output::{Output, OutputArgs, SIDE_TABLE, TABLE};
+use crate::past::PastArgs;
 use crate::session::Session;
 
 /// Measure the network through time: density, clustering, path length and core number
@@ -16,18 +16,23 @@ A name ending in .csv gives CSV. Where mean_path is an estimate, path_sample say
 
 Examples:
   ungrow timeline network.tsv history.tsv --points 50 -o timeline.tsv
-  ungrow timeline network.tsv history.tsv --nodes 1300,2599 --edges edge-ages.tsv")]
+  ungrow timeline network.tsv history.tsv --nodes 1300,2599 --edges edge-ages.tsv
+  ungrow timeline network.tsv ages.tsv --time 1990,1995,2000")]
 pub struct Args {
     #[command(flatten)]
     input: GraphArgs,
     #[command(flatten)]
-    history: HistoryArgs,
+    past: PastArgs,
     /// Measure this many evenly spaced sizes
     #[arg(long, value_name = "N", default_value_t = TimelineOptions::default().points)]
     points: usize,
     /// Measure these sizes instead, with commas between
     #[arg(long, value_name = "N", value_delimiter = ',', conflicts_with = "points")]
     nodes: Vec<usize>,
+    /// Or these times: numbers, or dates such as 1995 or 1995-06-30, each taken to its end
+    #[arg(long, value_name = "T", value_delimiter = ',', conflicts_with_all = ["points", "nodes"])]
+    #[arg(allow_negative_numbers = true)]
+    time: Vec<String>,
     /// Also write when each of today's edges first appears to this file
     #[arg(long, value_name = "FILE")]
     edges: Option<PathBuf>,
@@ -42,7 +47,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Outcome {
-    let inputs = args.input.paths_with(&[&args.history.history]);
+    let inputs = args.input.paths_with(&[args.past.path()]);
     let output = args.output.open(TABLE, session, &inputs)?;
     let edge_output =
         args.edges.as_deref().map(|path| Output::open(Some(path), SIDE_TABLE, session, &inputs)).transpose()?;
@@ -53,11 +58,12 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.seed = args.seed;
     options.control = session.control.clone();
 
-    let (graph, history) = args.history.read_with(&args.input, session)?;
-    let moments = ungrow::timeline(&graph, &history, &options)?;
+    let dated = args.past.read_with(&args.input, session)?;
+    let times = args.time.iter().map(|time| dated.parse_time(time)).collect::<ungrow::Result<Vec<_>>>()?;
+    let moments = dated.timeline(&times, &options)?;
     if let Some(output) = edge_output {
-        let edges = ungrow::edge_origins(&graph, &history)?;
-        output.write_table(|format, output| ungrow::write_edge_origins(&graph, &edges, format, output))?;
+        let edges = ungrow::edge_origins(&dated.graph, &dated.history)?;
+        output.write_table(|format, output| ungrow::write_edge_origins(&dated.graph, &edges, format, output))?;
     }
     if output.format == FileFormat::Json {
         output.write_json(&moments)?;

@@ -47,6 +47,9 @@ pub(crate) fn build_graph(
     summary.duplicates = (links.pairs.len() - loops - link_count(&graph)) as u64 + links.merged_edges;
     summary.below_min_score = links.below_min_score;
     summary.directions_ignored = links.has_directed && !options.directed;
+    if options.check_direction && !options.directed && !links.has_undirected {
+        summary.arcs_in_order = graph.pairs_in_order(&links.pairs);
+    }
     summary.weights_ignored = links.has_weights && options.min_score.is_none();
     Ok(graph)
 }

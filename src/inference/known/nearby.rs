@@ -1,75 +1,47 @@
-//! The features of a node when some ages are known: where it stands, and how old its surroundings are.
+//! The features of a node when many ages are known: how old its surroundings are.
 //!
 //! A known node must look to the learner as an unknown one will. So the known nodes are dealt into
 //! folds, and each one's features are computed with its own fold hidden.
 
 use rayon::prelude::*;
 
-use super::Known;
 use super::diffusion::{Diffusion, LANES, Lanes, sum_over};
-use crate::analysis::structure::{local_clustering, peel};
-use crate::base::control::Control;
+use super::passes::Passes;
+use super::sample::Known;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeId};
-use crate::inference::ages::evidence::{around, percentiles};
-use crate::inference::learn::{Column, logit};
-
-/// What a growth model says of each node, if one was run.
-#[derive(Clone, Copy)]
-pub(in crate::inference) struct Prior<'a> {
-    /// The logit of the expected age.
-    pub(in crate::inference) scores: Option<&'a [f64]>,
-    /// Whether to start from the scores, rather than take them as one feature among the rest.
-    pub(in crate::inference) is_trusted: bool,
-}
+use crate::inference::learn::{Column, standardised};
 
 /// A view is a set of known nodes, and takes two lanes: their ages less 1/2, and their count.
 const VIEWS: usize = LANES / 2;
 /// View `i` hides fold `i`. The last hides nothing, and is for the unknown nodes.
 const FOLDS: usize = VIEWS - 1;
-/// The lengths of the walks over which ages are spread. The last gives the prior estimate.
+/// The lengths of the walks over which ages are spread.
 const WALKS: [usize; 2] = [4, 20];
 /// The weight of the overall mean in a local one, in votes.
 const SCEPTICISM: f32 = 15.0;
 /// Ages are also averaged over neighbours repeatedly, and kept after each of these many rounds.
 const ROUNDS: [usize; 4] = [1, 2, 3, 6];
 
+/// About how often the graph is read by [`Nearby::new`], and by each [`Nearby::given`].
+pub(super) const PASSES: [usize; 2] = [4 * (WALKS[0] + WALKS[1]), 2 * (WALKS[0] + WALKS[1]) + 8];
+
 /// What does not depend on the known ages.
-pub(super) struct Features<'a> {
+pub(super) struct Nearby<'a> {
     graph: &'a Graph,
-    /// The model's estimate, if it is to be the prior.
-    trusted: Option<Column>,
-    structure: Vec<Column>,
     diffusions: Vec<Diffusion<'a>>,
 }
 
-impl<'a> Features<'a> {
-    /// The graph's ids, and the indices of the prior, are places in the seeded order.
-    pub(super) fn new(graph: &'a Graph, prior: Prior, seed: u64, control: &Control) -> Result<Self> {
-        let peeling = peel(graph);
-        let degree: Column = graph.nodes().map(|node| libm::log1pf(graph.degree(node) as f32)).collect();
-        let [mean_degree, least_degree, most_degree, _] = around(graph, &degree);
-        let clustering: Column = local_clustering(graph).into_iter().map(|value| value as f32).collect();
-        let mut structure = vec![
-            percentiles(graph, |node| peeling.layers[node as usize].into()),
-            // Both ends of the range are held by nodes on the fringe, which a straight line would miss.
-            clustering.iter().map(|value| value * (1.0 - value)).collect(),
-            clustering,
-            around(graph, &mean_degree)[0].clone(),
-            degree,
-            mean_degree,
-            least_degree,
-            most_degree,
-        ];
-        let modelled: Option<Column> = prior.scores.map(|scores| scores.iter().map(|&score| score as f32).collect());
-        structure.extend(modelled.clone());
+impl<'a> Nearby<'a> {
+    /// The graph's ids are places in the seeded order.
+    pub(super) fn new(graph: &'a Graph, seed: u64, passes: &Passes) -> Result<Self> {
         let diffusions =
-            WALKS.iter().map(|&steps| Diffusion::new(graph, steps, seed, control)).collect::<Result<_>>()?;
-        Ok(Self { graph, trusted: modelled.filter(|_| prior.is_trusted), structure, diffusions })
+            WALKS.iter().map(|&steps| Diffusion::new(graph, steps, seed, passes)).collect::<Result<_>>()?;
+        Ok(Self { graph, diffusions })
     }
 
-    /// The features of the `wanted` nodes, the prior estimate first. No age but those in `known` is seen.
-    pub(super) fn given(&self, known: &Known, wanted: &[NodeId], control: &Control) -> Result<Vec<Column>> {
+    /// Standardised features of every node. No age but those in `known` is seen.
+    pub(super) fn given(&self, known: &Known, passes: &Passes) -> Result<Vec<Column>> {
         let mut views = vec![FOLDS; self.graph.node_count()];
         let mut votes = vec![[0.0; LANES]; self.graph.node_count()];
         for (index, (&node, &time)) in known.places.iter().zip(&known.times).enumerate() {
@@ -80,27 +52,20 @@ impl<'a> Features<'a> {
             }
         }
         let column = |value: &(dyn Fn(usize, usize) -> f32 + Sync)| -> Column {
-            wanted.par_iter().map(|&node| value(node as usize, views[node as usize])).collect()
+            standardised(views.par_iter().enumerate().map(|(node, &view)| value(node, view)).collect())
         };
         let local_mean = |sums: &[Lanes], scepticism: f32| {
             column(&|node, view| sums[node][view] / (sums[node][VIEWS + view] + scepticism))
         };
 
         let mut features = Vec::new();
-        for diffusion in self.diffusions.iter().rev() {
-            features.push(local_mean(&diffusion.spread(&votes, control)?, SCEPTICISM));
+        for diffusion in &self.diffusions {
+            features.push(local_mean(&diffusion.spread(&votes, passes)?, SCEPTICISM));
         }
-        let prior = match &self.trusted {
-            Some(scores) => column(&|node, _| scores[node]),
-            None => features[0].iter().map(|&offset| logit(0.5 + f64::from(offset)) as f32).collect(),
-        };
-        features.insert(0, prior);
-        features.extend(self.structure.iter().map(|values| column(&|node, _| values[node])));
-
         let density = known.len() as f32 / self.graph.node_count() as f32;
         let mut sums = votes.clone();
         for round in 1..=ROUNDS[ROUNDS.len() - 1] {
-            control.check()?;
+            passes.count(1)?;
             sums = self.average_neighbours(&sums);
             if ROUNDS.contains(&round) {
                 features.push(local_mean(&sums, 0.1 * density));

@@ -1,0 +1,57 @@
+//! The arguments of the commands that show a network's past.
+
+use std::path::Path;
+
+use ungrow::analysis::DatedGraph;
+use ungrow::io::{Past, read_past};
+use ungrow::model::ModelChoice;
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{GraphArgs, TimeFlags};
+use crate::model::HistoryArgs;
+use crate::session::Session;
+
+#[derive(clap::Args)]
+#[command(mut_arg("history", |arg| arg.value_name("PAST").help(
+    "A history, the output of `ungrow ages`, or a table of nodes and times; - for standard input"
+)))]
+pub struct PastArgs {
+    #[command(flatten)]
+    history: HistoryArgs,
+    #[command(flatten)]
+    times: TimeFlags,
+}
+
+impl PastArgs {
+    pub fn path(&self) -> &Path {
+        &self.history.history
+    }
+
+    /// Reads the past and its graph.
+    pub fn read_with(&self, input: &GraphArgs, session: &Session) -> Outcome<DatedGraph> {
+        let past = read_past(self.path(), &self.times.options(session));
+        let (timetable, summary) = match past.map_err(|error| Failure::worded(error, TimeFlags::WORDING))? {
+            Past::History(history) => {
+                let (graph, history) = self.history.with_graph(history, input, session)?;
+                return Ok(DatedGraph::with_history(&graph, &history)?);
+            }
+            Past::Times(timetable, summary) => (timetable, summary),
+        };
+        let file = self.path().display();
+        if self.history.model.choice(false) != ModelChoice::default() {
+            return Err(Failure::Usage(format!("the flags of a model apply only to a history, and {file} is not one")));
+        }
+        if let Some(mut summary) = summary {
+            session.note(TimeFlags::WORDING.summary(&mut summary));
+        }
+        let dated = DatedGraph::new(&input.read(session)?.0, timetable);
+        let dated = dated.map_err(|error| Failure::Failed(format!("{file}: {error}")))?;
+        if dated.undated > 0 {
+            let (undated, all) = (dated.undated, dated.undated + dated.graph.node_count());
+            session.note(format_args!(
+                "left out, as {file} does not date them: {undated} of the {all} nodes; `ungrow ages --known` would estimate their times"
+            ));
+        }
+        Ok(dated)
+    }
+}
