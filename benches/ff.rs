@@ -12,7 +12,9 @@ use ungrow::{Graph, GrowOptions, Model, ReverseOptions};
 /// Rates a node of a clique, which is the most costly neighbourhood of its size.
 fn likelihoods(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("likelihood");
-    for (method, degree) in [("exact", 2), ("exact", 4), ("exact", 6), ("sampled", 7), ("sampled", 64), ("swept", 65)] {
+    for (method, degree) in
+        [("exact", 2), ("exact", 4), ("exact", 6), ("sampled", 7), ("sampled", 64), ("mean field", 65)]
+    {
         let edges = (0..=degree).flat_map(|node| (0..node).map(move |other| (node, other)));
         let mut rate = rater(&Graph::from_edges(degree as usize + 1, edges).unwrap(), ForestFire::default(), 0);
         group.bench_function(BenchmarkId::new(method, degree), |bencher| bencher.iter(&mut rate));

@@ -52,6 +52,8 @@ pub(crate) struct Provenance {
     pub(crate) fingerprint: Option<u64>,
     /// The fingerprint of the arcs, under a directed model. Release 0.1 did not record it.
     pub(crate) arcs: Option<u64>,
+    /// Whether a step rests on the forest fire's mean field, where release 0.1 had another estimate.
+    pub(crate) mean_field: bool,
     /// Whether the model's `k` is a fact. A PA reversal has none of its own.
     pub(crate) has_k: bool,
     pub(crate) refined: Option<Refined>,
@@ -93,15 +95,21 @@ impl History {
     /// The history of a reversal that has taken these steps, newest node first.
     pub(crate) fn of_reversal(graph: &Graph, model: Model, seed: u64, mut steps: Vec<Step>) -> Self {
         let mut removed = vec![false; graph.node_count()];
+        let mut mean_field = false;
+        let most_sampled = model.mean_field_above();
         for step in &steps {
             removed[step.node as usize] = true;
+            if let Some(most) = most_sampled.filter(|&most| !mean_field && graph.degree(step.node) > most) {
+                let older = graph.neighbours(step.node).iter().filter(|&&other| !removed[other as usize]);
+                mean_field = step.log_likelihood.is_some_and(f64::is_finite) && older.count() > most;
+            }
         }
         let mut left: Vec<NodeId> = graph.nodes().filter(|&node| !removed[node as usize]).collect();
         left.par_sort_unstable_by_key(|&node| Reverse(graph.labels.bytes(node)));
         let arrival = u32::from(left.len() == 1);
         steps.extend(left.into_iter().map(|node| Step { arrival, node, anchor: None, log_likelihood: None }));
         steps.reverse();
-        Self::new(graph.labels.clone(), steps, Provenance::of(graph, model, seed))
+        Self::new(graph.labels.clone(), steps, Provenance { mean_field, ..Provenance::of(graph, model, seed) })
     }
 
     /// One step per node, oldest first.

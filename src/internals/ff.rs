@@ -4,7 +4,7 @@ use crate::base::control::Control;
 use crate::graph::{Graph, NodeId};
 use crate::model::ForestFire;
 use crate::model::ff::Remains;
-pub use crate::model::ff::Thresholds;
+pub use crate::model::ff::{LargeFires, Thresholds};
 use crate::reverse::ff::FastFf;
 pub use crate::reverse::ff::{Counts, Tournament};
 use crate::reverse::naive::ff::NaiveFf;
@@ -26,7 +26,9 @@ pub fn fuzz(bytes: &[u8]) {
         sampled: [0, 4, 7, 64][field(limits, 2, 2)],
         simulated: [3, 64][field(method, 6, 1)],
         effort: [1, 12][field(method, 7, 1)],
+        in_trees: [16, 2, 3, 6][field(limits, 6, 2)],
         band_bits: 1 + field(limits, 4, 2) as u32,
+        large_fires: if seed % 8 == 7 { LargeFires::Swept } else { LargeFires::MeanField },
     };
     assert_engines_agree(&graph_from(2 + NodeId::from(size) % 30, shapes), model, seed.into(), thresholds);
 }
@@ -57,11 +59,14 @@ fn assert_engines_agree(graph: &Graph, model: ForestFire, seed: u64, thresholds:
     let mut fast = FastFf::new(graph, model, seed, thresholds, Control::new());
     let mut naive = NaiveFf::new(graph, model, seed, thresholds);
     let mut remains = Remains::new(graph, model, seed, thresholds);
+    let mut done = Some(0.0);
     let mut present: Vec<NodeId> = graph.nodes().collect();
     for remaining in (2..=graph.node_count()).rev() {
         let step = fast.step(remaining).unwrap();
         assert_eq!(step, naive.step(remaining).unwrap(), "{model}, seed {seed}, {thresholds:?}");
         assert!(step.log_likelihood.is_some_and(|log_likelihood| log_likelihood <= 0.0));
+        assert!(done <= fast.work_done() && fast.work_done() < Some(1.0 + 1e-9));
+        done = fast.work_done();
         remains.remove(step.node);
         present.retain(|&node| node != step.node);
         fast.check_invariants(&mut remains, &present);
@@ -102,7 +107,7 @@ mod tests {
 
     use super::*;
     use crate::base::random;
-    use crate::history::GrowOptions;
+    use crate::history::{GrowOptions, History};
     use crate::model::Model;
 
     #[test]
@@ -125,8 +130,61 @@ mod tests {
             let model = ForestFire { burn: 0.4, back_burn: (seed % 2 == 1).then_some(0.3), simulations: None };
             let (graph, _) =
                 crate::history::grow(&GrowOptions { seed, ..GrowOptions::new(Model::Ff(model), 100) }).unwrap();
-            let thresholds = Thresholds { exact: 3, sampled: 8, effort: 8, band_bits: 2, ..Thresholds::default() };
+            let thresholds =
+                Thresholds { exact: 3, sampled: 8, effort: 8, in_trees: 5, band_bits: 2, ..Thresholds::default() };
             assert_engines_agree(&graph, model, seed, thresholds);
+        }
+    }
+
+    #[test]
+    fn large_clusters_of_nearly_alike_nodes_are_seldom_gathered() {
+        const NODES: NodeId = 140;
+        let pairs = (0..NODES).flat_map(|node| (0..node).map(move |other| (node, other)));
+        let graph = Graph::from_edges(NODES as usize, pairs.filter(|&(node, other)| node != other + 1)).unwrap();
+        let mut fast = FastFf::new(&graph, ForestFire::default(), 0, Thresholds::default(), Control::new());
+        for remaining in (80..=NODES as usize).rev() {
+            fast.step(remaining).unwrap();
+        }
+        assert!(fast.counts().gathered < 2 * 61, "{:?}", fast.counts());
+    }
+
+    #[test]
+    fn engines_agree_where_many_large_nodes_share_their_neighbours() {
+        let hubs = (0..8).flat_map(|hub| (0..hub).map(move |other| (hub, other)));
+        let pages = (8..40).flat_map(|page| (0..8).filter(move |hub| page % 4 != *hub).map(move |hub| (page, hub)));
+        let graph = Graph::from_edges(40, hubs.chain(pages)).unwrap();
+        let thresholds = Thresholds { exact: 2, sampled: 3, in_trees: 3, band_bits: 2, ..Thresholds::default() };
+        assert_engines_agree(&graph, ForestFire::default(), 0, thresholds);
+    }
+
+    /// Kendall's tau and Anchor for one reversal of a grown graph.
+    fn accuracy(graph: &Graph, truth: &History, model: ForestFire, thresholds: Thresholds) -> [f64; 2] {
+        let mut fast = FastFf::new(graph, model, 0, thresholds, Control::new());
+        let steps = (2..=graph.node_count()).rev().map(|remaining| fast.step(remaining).unwrap());
+        let history = History::of_reversal(graph, Model::Ff(model), 0, steps.collect());
+        let comparison = crate::analysis::compare(truth, &history, &Default::default()).unwrap();
+        [comparison.kendall.unwrap(), comparison.anchor.unwrap()]
+    }
+
+    #[test]
+    #[ignore = "takes a minute in a release build"]
+    fn slow_the_mean_field_recovers_histories_as_well_as_release_0_1() {
+        const RUNS: u64 = 6;
+        for (burn, nodes) in [(0.4, 3000), (0.45, 1500), (0.5, 500), (0.55, 220)] {
+            let model = ForestFire { burn, ..ForestFire::default() };
+            let (mut means, mut differing) = ([[0.0; 2]; 2], 0);
+            for seed in 0..RUNS {
+                let (graph, truth) =
+                    crate::history::grow(&GrowOptions { seed, ..GrowOptions::new(Model::Ff(model), nodes) }).unwrap();
+                let rules = [Thresholds::default(), Thresholds::of_release_0_1()];
+                let found = rules.map(|thresholds| accuracy(&graph, &truth, model, thresholds));
+                differing += usize::from(found[0] != found[1]);
+                let sums = means.as_flattened_mut().iter_mut();
+                sums.zip(found.as_flattened()).for_each(|(mean, value)| *mean += value / RUNS as f64);
+            }
+            let [now, before] = means;
+            println!("p={burn}, {nodes} nodes: tau and Anchor {now:.3?}, under 0.1 {before:.3?}; {differing} differ");
+            assert!(now[0] > before[0] - 0.01 && now[1] > before[1] - 0.01);
         }
     }
 

@@ -82,6 +82,14 @@ impl Model {
         }
     }
 
+    /// The degree above which a step is scored by the forest fire's mean field, if any is.
+    pub(crate) fn mean_field_above(&self) -> Option<usize> {
+        match self {
+            Self::Dmc(_) | Self::Pa(_) => None,
+            Self::Ff(fire) => fire.simulations.is_none().then_some(ff::MOST_SAMPLED),
+        }
+    }
+
     /// The number of edges that every new node brings, where the model fixes it.
     pub(crate) fn edges_per_node(&self) -> Option<u32> {
         match self {

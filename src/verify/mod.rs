@@ -80,6 +80,22 @@ pub struct Violation {
 /// If the history records no model or belongs to another graph, `every` is 0, or the call is cancelled. A
 /// step that is not a most likely one is no error, but a [`Violation`].
 pub fn verify(graph: &Graph, history: &History, options: &VerifyOptions) -> Result<Verdict> {
+    let verdict = verify_under(graph, history, options, Thresholds::default())?;
+    if verdict.violation.is_none() || !may_rest_on_swept_fires(graph, history) {
+        return Ok(verdict);
+    }
+    let of_0_1 = verify_under(graph, history, options, Thresholds::of_release_0_1())?;
+    Ok(if of_0_1.violation.is_none() || of_0_1.checked > verdict.checked { of_0_1 } else { verdict })
+}
+
+/// Whether release 0.1, which estimated large fires in another way, may have made the history by doing so.
+fn may_rest_on_swept_fires(graph: &Graph, history: &History) -> bool {
+    let most_sampled = history.model().and_then(|model| model.mean_field_above());
+    !history.provenance.mean_field
+        && most_sampled.is_some_and(|most| graph.nodes().any(|node| graph.degree(node) > most))
+}
+
+fn verify_under(graph: &Graph, history: &History, options: &VerifyOptions, thresholds: Thresholds) -> Result<Verdict> {
     if options.every == 0 {
         return Err(Error::parameter("every", "must be at least 1"));
     }
@@ -97,7 +113,7 @@ pub fn verify(graph: &Graph, history: &History, options: &VerifyOptions) -> Resu
             Model::Pa(model) => pa::first_objection(&audit, model)?,
             Model::Ff(model) => {
                 model.check_graph(graph)?;
-                let remains = Remains::new(graph, model, history.seed().unwrap_or(0), Thresholds::default());
+                let remains = Remains::new(graph, model, history.seed().unwrap_or(0), thresholds);
                 ff::first_objection(&audit, remains)?
             }
         };

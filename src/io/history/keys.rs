@@ -14,7 +14,18 @@ pub(super) struct Key {
     set: fn(&mut Provenance, &str) -> Result<(), String>,
 }
 
+const MEAN_FIELD: &str = "mean-field";
+
 pub(super) const LATER_KEYS: &[Key] = &[
+    Key {
+        name: "large_fires",
+        get: |provenance| provenance.mean_field.then(|| MEAN_FIELD.into()),
+        set: |provenance, value| {
+            provenance.mean_field = value == MEAN_FIELD;
+            let unknown = || format!("{value:?} is not a valid large_fires; a later ungrow may know it");
+            if provenance.mean_field { Ok(()) } else { Err(unknown()) }
+        },
+    },
     Key {
         name: "arcs",
         get: |provenance| provenance.arcs.map(format_fingerprint),

@@ -19,11 +19,18 @@ impl Neighbourhood {
     }
 
     /// The anchor for which a likelihood is estimated. Estimates for all would differ mostly by chance.
+    pub(super) fn likeliest_anchor(&self, burns: &[f64]) -> usize {
+        let merit = self.merit_as_anchor(burns);
+        (0..self.len()).min_by_key(|&member| !merit(member).to_bits()).unwrap_or(0)
+    }
+
+    /// A guess at the likelihood with each member as the anchor, up to a common factor.
     ///
     /// Moving the anchor to a member has it light one more node, by the edge it was lit by. With `j`
     /// children and `d` neighbours, that multiplies the chance of a fire by about `(j + 1) / d`.
-    pub(super) fn likeliest_anchor(&self, burns: &[f64]) -> usize {
-        let passes = |member| burns.iter().enumerate().map(move |(pass, &burn)| (pass, self.reach(pass, member, burn)));
+    pub(super) fn merit_as_anchor(&self, burns: &[f64]) -> impl Fn(usize) -> f64 {
+        let passes =
+            move |member| burns.iter().enumerate().map(move |(pass, &burn)| (pass, self.reach(pass, member, burn)));
         let mut scarcity = vec![0.0; self.len()];
         for member in 0..self.len() {
             for (pass, reach) in passes(member) {
@@ -31,15 +38,14 @@ impl Neighbourhood {
             }
         }
         scarcity.iter_mut().for_each(|supply| *supply = 1.0 / *supply);
-        let merit = |member: usize| {
+        move |member: usize| {
             let of_pass = |(pass, reach): (usize, f64)| {
                 let row = self.row(pass, member);
                 let children = reach * row.iter().map(|&other| scarcity[other as usize]).sum::<f64>();
                 let fuel = self.outside(pass, member).1 + row.len() as f64;
                 if row.is_empty() { 0.0 } else { burns[pass] * (children + 1.0) / fuel }
             };
-            passes(member).map(of_pass).sum::<f64>().to_bits()
-        };
-        (0..self.len()).min_by_key(|&member| !merit(member)).unwrap_or(0)
+            passes(member).map(of_pass).sum()
+        }
     }
 }

@@ -8,18 +8,19 @@ use super::score::Score;
 use super::weight::{Both, Weight};
 
 /// The tree bound takes cubic time, and is the looser one in large neighbourhoods.
-const MOST_IN_TREES: usize = 16;
+pub(super) const MOST_IN_TREES: usize = 16;
 /// Most neighbourhoods are this small, and a smaller matrix is quicker to clear.
 const FEW: usize = 6;
 /// Covers rounding, here and in the likelihood.
 const MARGIN: f64 = 1.0 + 1e-6;
 
 /// The bound for bands of `bits` bits. The order of the members affects only its rounding.
-pub(super) fn bound(around: &Neighbourhood, burns: &[f64], bits: u32) -> Score {
+/// Above `in_trees` members it reads only the counts of their links.
+pub(super) fn bound(around: &Neighbourhood, burns: &[f64], bits: u32, in_trees: usize) -> Score {
     let mut bound = match around.len() {
+        len if len > in_trees => by_leaks(around, burns, bits),
         ..=FEW => by_trees::<FEW>(around, burns, bits),
-        len if len <= MOST_IN_TREES => by_trees::<MOST_IN_TREES>(around, burns, bits),
-        _ => by_leaks(around, burns, bits),
+        _ => by_trees::<MOST_IN_TREES>(around, burns, bits),
     };
     bound.scale(Both::same(MARGIN));
     Score::both(bound)[0]

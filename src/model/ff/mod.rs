@@ -14,8 +14,11 @@ mod draws;
 mod exact;
 mod growth;
 mod link_bound;
+mod mean_field;
 mod neighbourhood;
 mod parameters;
+#[cfg(test)]
+mod plain_sampled;
 mod remains;
 mod sampled;
 mod score;
@@ -28,10 +31,12 @@ pub(crate) mod ties;
 mod weight;
 
 pub(crate) use cycles::Cycles;
-pub(crate) use neighbourhood::{Neighbourhood, WIDE_BITS, band};
+pub(crate) use mean_field::Leeway;
+pub(crate) use neighbourhood::{Neighbourhood, WIDE_BITS, band, bits};
 pub use parameters::ForestFire;
+pub(super) use parameters::MOST_SAMPLED;
 pub(crate) use parameters::{BACKWARD, FORWARD};
 pub(crate) use remains::Remains;
 pub(crate) use score::Score;
-pub use scorer::Thresholds;
+pub use scorer::{LargeFires, Thresholds};
 pub(crate) use scorer::{Rating, Scorer};

@@ -74,9 +74,10 @@ impl Neighbourhood {
     }
 
     /// Adds a member whose `degrees` along each pass still count its edge from the candidate.
+    #[inline]
     pub(crate) fn add(&mut self, node: NodeId, rank: u32, degrees: [u32; 2]) {
-        let mut fuel = degrees;
-        fuel[self.passes - 1] -= 1;
+        let directed = u32::from(self.passes > 1);
+        let fuel = [degrees[FORWARD] + directed - 1, degrees[BACKWARD] - directed];
         self.members.push(Member { node, rank, fuel, inside: [0; 2], added: self.members.len() as u32 });
     }
 
@@ -99,7 +100,22 @@ impl Neighbourhood {
         }
     }
 
-    /// The second half.
+    /// In place of the links and their survey, takes the number that each member has `inside`, pass by
+    /// pass. Of the pieces, that shows only the members with no link: the rest are taken to be one.
+    pub(crate) fn survey_counts(&mut self, inside: &[u32]) {
+        for pass in 0..self.passes {
+            let tallies = inside[pass..].iter().step_by(self.passes);
+            self.members.iter_mut().zip(tallies).for_each(|(member, &tally)| member.inside[pass] = tally);
+        }
+        let is_alone = |member: &Member| member.inside == [0; 2];
+        let first_linked = self.members.iter().position(|member| !is_alone(member));
+        let piece = |(place, member)| if is_alone(member) { place } else { first_linked.unwrap_or(place) } as u32;
+        self.piece.clear();
+        self.piece.extend(self.members.iter().enumerate().map(piece));
+        self.pieces = (0..).zip(&self.piece).filter(|&(place, &piece)| place == piece).count() as u32;
+    }
+
+    /// The second half of [`finish`](Self::finish).
     pub(crate) fn arrange(&mut self) {
         if self.pieces == 1 {
             self.sort_members();
@@ -134,7 +150,7 @@ impl Neighbourhood {
     }
 
     /// Puts the members in an order that holds while their degrees keep their bands.
-    fn sort_members(&mut self) {
+    pub(crate) fn sort_members(&mut self) {
         let (bits, others) = (self.band_bits, self.members.len() as u32 - 1);
         let undirected = self.passes == 1;
         self.keys.clear();
@@ -246,7 +262,7 @@ impl Neighbourhood {
 
 /// The members of a set of bits, ascending.
 #[inline]
-pub(super) fn bits(mut set: u64) -> impl Iterator<Item = usize> {
+pub(crate) fn bits(mut set: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let member = (set != 0).then(|| set.trailing_zeros() as usize);
         set &= set.wrapping_sub(1);

@@ -11,6 +11,8 @@ use crate::model::growth::check_probability;
 pub(crate) const FORWARD: usize = 0;
 /// The pass along incoming edges.
 pub(crate) const BACKWARD: usize = 1;
+/// The greatest degree at which fires are sampled. A set of so many members is one word.
+pub(in crate::model) const MOST_SAMPLED: usize = 64;
 
 /// The parameters of the forest fire.
 ///

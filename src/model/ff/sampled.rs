@@ -7,10 +7,10 @@
 
 use super::draws::Draws;
 use super::neighbourhood::{Neighbourhood, bits};
+use super::parameters::MOST_SAMPLED;
 use super::weight::{Both, Weight};
 
-/// A set of members is one word.
-pub(super) const MOST_MEMBERS: usize = 64;
+const LANES: usize = 8;
 
 /// One pass of one member.
 #[derive(Clone, Copy, Default)]
@@ -24,31 +24,35 @@ struct Pass {
 pub(super) struct Sampler {
     burns: Vec<f64>,
     len: usize,
-    passes: [[Pass; MOST_MEMBERS]; 2],
+    passes: [[Pass; MOST_SAMPLED]; 2],
     /// Each member's rows, joined.
-    linked: [u64; MOST_MEMBERS],
+    linked: [u64; MOST_SAMPLED],
     /// [`Fire::supply`] before anything is lit.
-    supply: [f64; MOST_MEMBERS],
+    supply: [f64; MOST_SAMPLED],
+    /// For each pass of each member, its reach at the members in its row and zero at the others.
+    /// Subtracting all of these is quicker than finding the ones that count.
+    reaches: Vec<[f64; MOST_SAMPLED]>,
 }
 
 struct Fire {
     unburnt: u64,
     /// Lit, and yet to start burning.
     waiting: u64,
-    queue: [u8; MOST_MEMBERS],
+    queue: [u8; MOST_SAMPLED],
     lit: usize,
     /// For each unburnt member, the summed reach of the passes that may yet light it. Those of
     /// unburnt members count twice, as they do in the number of ways to complete a fire in a clique.
-    supply: [f64; MOST_MEMBERS],
+    supply: [f64; MOST_SAMPLED],
     /// The guessed chance, for each member that the current pass can light, that it falls to this pass.
-    shares: [f64; MOST_MEMBERS],
+    shares: [f64; MOST_SAMPLED],
     weight: Weight,
 }
 
 impl Sampler {
     pub(super) fn new(burns: Vec<f64>) -> Self {
-        let passes = [[Pass::default(); MOST_MEMBERS]; 2];
-        Self { burns, len: 0, passes, linked: [0; MOST_MEMBERS], supply: [0.0; MOST_MEMBERS] }
+        let passes = [[Pass::default(); MOST_SAMPLED]; 2];
+        let reaches = vec![[0.0; MOST_SAMPLED]; burns.len() * MOST_SAMPLED];
+        Self { burns, len: 0, passes, reaches, linked: [0; MOST_SAMPLED], supply: [0.0; MOST_SAMPLED] }
     }
 
     pub(super) fn load(&mut self, around: &Neighbourhood) {
@@ -60,9 +64,10 @@ impl Sampler {
                 let (row, reach) = (around.mask(pass, member), around.reach(pass, member, burn));
                 self.passes[pass][member] = Pass { row, outside: around.outside(pass, member), reach };
                 self.linked[member] |= row;
-                for other in bits(row) {
-                    self.supply[other] += 2.0 * reach;
-                }
+                let reaches = &mut self.reaches[pass * MOST_SAMPLED + member];
+                reaches[..self.len.next_multiple_of(LANES)].fill(0.0);
+                bits(row).for_each(|other| reaches[other] = reach);
+                combine(&mut self.supply, reaches, self.len, |supply, reach| supply + 2.0 * reach);
             }
         }
     }
@@ -70,12 +75,12 @@ impl Sampler {
     /// Draws one fire and returns its weight.
     pub(super) fn fire(&self, anchor: usize, draws: &mut Draws) -> Weight {
         let mut fire = Fire {
-            unburnt: u64::MAX >> (MOST_MEMBERS - self.len),
+            unburnt: u64::MAX >> (MOST_SAMPLED - self.len),
             waiting: 0,
-            queue: [0; MOST_MEMBERS],
+            queue: [0; MOST_SAMPLED],
             lit: 0,
             supply: self.supply,
-            shares: [0.0; MOST_MEMBERS],
+            shares: [0.0; MOST_SAMPLED],
             weight: Weight::ONE,
         };
         self.light(&mut fire, anchor);
@@ -101,21 +106,19 @@ impl Sampler {
     }
 
     fn withdraw(&self, fire: &mut Fire, member: usize, pass: usize) {
-        let Pass { row, reach, .. } = self.passes[pass][member];
-        for other in bits(row & fire.unburnt) {
-            fire.supply[other] -= reach;
-        }
+        combine(&mut fire.supply, &self.reaches[pass * MOST_SAMPLED + member], self.len, |supply, reach| {
+            supply - reach
+        });
     }
 
     fn spread(&self, fire: &mut Fire, burning: usize, pass: usize, draws: &mut Draws) {
         let (Pass { row, outside, reach }, burn) = (self.passes[pass][burning], self.burns[pass]);
         let later = if pass + 1 < self.burns.len() { self.passes[pass + 1][burning].row } else { 0 };
         let mut open = row & fire.unburnt;
-        let (mut unburnt, mut total) = (outside, 0.0);
+        let (mut unburnt, mut total) = (outside + Both::same(open.count_ones().into()), 0.0);
         for member in bits(open) {
             fire.shares[member] = reach / fire.supply[member].max(reach);
             total += fire.shares[member];
-            unburnt = unburnt + Both::same(1.0);
         }
         let mut stranded = open;
         while open != 0 {
@@ -125,17 +128,12 @@ impl Sampler {
             if draw >= go_on {
                 return fire.weight.scale(Both::same((1.0 - burn) / (1.0 - go_on)));
             }
-            let mut left = draw / go_on * total;
-            let found = bits(open).find(|&member| {
-                left -= fire.shares[member];
-                left < 0.0
-            });
-            let lit = found.unwrap_or(open.ilog2() as usize);
+            let (lit, others) = pick(&fire.shares, open, draw / go_on * total);
             fire.weight.scale(Both::same(burn * total / (go_on * fire.shares[lit])) / unburnt);
             self.light(fire, lit);
             open ^= 1 << lit;
             unburnt = unburnt + Both::same(-1.0);
-            total = bits(open).map(|member| fire.shares[member]).sum();
+            total = others;
         }
         fire.weight.scale(unburnt.chance_of_stopping(burn));
     }
@@ -154,9 +152,35 @@ impl Sampler {
     }
 }
 
+/// The member of `open` whose share covers the `point`, and the sum of the other shares.
+#[inline(always)]
+fn pick(shares: &[f64; MOST_SAMPLED], open: u64, mut point: f64) -> (usize, f64) {
+    let last = open.ilog2() as usize;
+    let (mut picked, mut others) = (last, 0.0);
+    let mut members = bits(open);
+    for member in members.by_ref() {
+        point -= shares[member];
+        if point < 0.0 || member == last {
+            picked = member;
+            break;
+        }
+        others += shares[member];
+    }
+    (picked, members.fold(others, |others, member| others + shares[member]))
+}
+
+/// Updates at least the first `len` of `values`, a vector at a time.
+#[inline(always)]
+fn combine(values: &mut [f64; MOST_SAMPLED], with: &[f64; MOST_SAMPLED], len: usize, rule: impl Fn(f64, f64) -> f64) {
+    let pairs = values.as_chunks_mut::<LANES>().0.iter_mut().zip(with.as_chunks::<LANES>().0);
+    for (values, with) in pairs.take(len.div_ceil(LANES)) {
+        *values = std::array::from_fn(|lane| rule(values[lane], with[lane]));
+    }
+}
+
 /// How often a pass that may end lights another member instead. Any value strictly between 0 and 1
 /// is unbiased. This one would give every fire in a sparse corner of a huge clique the same weight.
-fn chance_of_going_on(total_share: f64, waiting: u32) -> f64 {
+pub(super) fn chance_of_going_on(total_share: f64, waiting: u32) -> f64 {
     let ideal = total_share * f64::from(waiting + 2) / f64::from(waiting + 1);
     ideal.min(ideal / (ideal + 0.3))
 }

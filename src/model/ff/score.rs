@@ -58,7 +58,7 @@ impl Score {
     }
 
     /// A positive likelihood, higher by this many rounding steps.
-    pub(super) fn raised(self, steps: u64) -> Self {
+    pub(crate) fn raised(self, steps: u64) -> Self {
         Self(self.0.saturating_add(steps))
     }
 

@@ -6,15 +6,19 @@
 use super::degree_bound::DegreeBound;
 use super::draws::Draws;
 use super::exact::{self, Exact};
+use super::mean_field::{self, Leeway};
 use super::neighbourhood::{Neighbourhood, WIDE_BITS};
-use super::parameters::ForestFire;
-use super::sampled::{self, Sampler};
-use super::score::Score;
+use super::parameters::{ForestFire, MOST_SAMPLED};
+use super::sampled::Sampler;
+use super::score::{STEPS_PER_HALVING, Score};
 use super::simulated::Simulator;
 use super::weight::{Both, Weight};
 use super::{link_bound, swept};
 use crate::base::random::{mix, salt};
 use crate::graph::NodeId;
+
+/// Covers the rounding that another order of the members brings: about one part in a million.
+const ANY_ORDER: u64 = 1 << 12;
 
 /// Where one method gives way to the next. They are part of the definition of the score, and are
 /// changed only so that tests can reach every path with small graphs.
@@ -28,13 +32,42 @@ pub struct Thresholds {
     pub simulated: usize,
     /// The fires drawn for one anchor light about this many nodes in all.
     pub effort: usize,
+    /// The bound that reads the links is used up to this degree: from 2 to 16. The mean
+    /// field, which reads none, is used only above it.
+    pub in_trees: usize,
     /// The precision of `neighbourhood::band`: at least 1.
     pub band_bits: u32,
+    /// The method above `sampled`.
+    pub large_fires: LargeFires,
+}
+
+/// How a neighbourhood too large for the unbiased estimate is scored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LargeFires {
+    /// From its members' degrees.
+    MeanField,
+    /// By one rough fire, as release 0.1 did. Its histories are verified under this.
+    Swept,
 }
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { exact: 6, sampled: sampled::MOST_MEMBERS, simulated: 1024, effort: 256, band_bits: 4 }
+        Self {
+            exact: 6,
+            sampled: MOST_SAMPLED,
+            simulated: 1024,
+            effort: 256,
+            in_trees: link_bound::MOST_IN_TREES,
+            band_bits: 4,
+            large_fires: LargeFires::MeanField,
+        }
+    }
+}
+
+impl Thresholds {
+    /// The scores of release 0.1.
+    pub(crate) fn of_release_0_1() -> Self {
+        Self { large_fires: LargeFires::Swept, ..Self::default() }
     }
 }
 
@@ -57,6 +90,7 @@ impl Rating {
 enum Method {
     Exact,
     Sampled,
+    MeanField,
     Swept,
     Simulated(u32),
 }
@@ -75,9 +109,7 @@ pub(crate) struct Scorer {
 
 impl Scorer {
     pub(crate) fn new(model: ForestFire, seed: u64, thresholds: Thresholds) -> Self {
-        debug_assert!(
-            (1..=exact::MOST_MEMBERS).contains(&thresholds.exact) && thresholds.sampled <= sampled::MOST_MEMBERS
-        );
+        debug_assert!((1..=exact::MOST_MEMBERS).contains(&thresholds.exact) && thresholds.sampled <= MOST_SAMPLED);
         let burns = model.burns();
         Self {
             simulations: model.simulations,
@@ -108,13 +140,56 @@ impl Scorer {
     /// No anchor of this connected neighbourhood scores more, now or while the degrees keep their
     /// bands of `bits` bits: the usual ones or the wide ones. The members may be in any order.
     pub(crate) fn screen(&self, around: &Neighbourhood, bits: u32) -> Score {
-        /// Covers the rounding that another order brings: about one part in a million.
-        const ANY_ORDER: u64 = 1 << 12;
         let bound = self.bound(around.len() as u32);
         match self.simulations {
             Some(_) => bound,
-            None => bound.min(link_bound::bound(around, &self.burns, bits).raised(ANY_ORDER)),
+            None => bound.min(self.link_bound(around, bits).raised(ANY_ORDER)),
         }
+    }
+
+    fn link_bound(&self, around: &Neighbourhood, bits: u32) -> Score {
+        link_bound::bound(around, &self.burns, bits, self.thresholds.in_trees)
+    }
+
+    /// Whether [`screen`](Self::screen) needs only the counts of links, at this degree.
+    pub(crate) fn screens_by_counts(&self, degree: usize) -> bool {
+        degree > self.thresholds.in_trees
+    }
+
+    /// Whether [`by_counts`](Self::by_counts) gives the score at this degree.
+    pub(crate) fn scores_by_counts(&self, degree: usize) -> bool {
+        let Thresholds { exact, sampled, large_fires, .. } = self.thresholds;
+        self.simulations.is_none()
+            && large_fires == LargeFires::MeanField
+            && degree > exact.max(sampled)
+            && self.screens_by_counts(degree)
+    }
+
+    /// The score and the ceiling that a large neighbourhood has if it is connected. It needs the
+    /// members in order and the counts of their links, but not the links.
+    pub(crate) fn by_counts(&self, around: &Neighbourhood) -> [Score; 2] {
+        /// Covers the rounding of the exponential.
+        const MARGIN: u64 = 2;
+        let [score, ceiling] = Score::both(mean_field::likelihood(around, &self.burns));
+        self.cut_off(around, [score, ceiling.raised(MARGIN)])
+    }
+
+    /// A little more than the score and the ceiling [by counts](Self::by_counts), with the members in any order.
+    pub(crate) fn preview(&self, around: &Neighbourhood) -> Rating {
+        // The logarithm is a sum over the members, so its rounding grows with their number.
+        let margin = ANY_ORDER * around.len() as u64;
+        let [score, ceiling] =
+            Score::both(mean_field::likelihood(around, &self.burns)).map(|score| score.raised(margin));
+        Rating { score, ceiling, anchor: None }
+    }
+
+    /// No less than the score [by counts](Self::by_counts) within the `leeway`, and the steps by which to
+    /// raise that for each neighbour lost. The members may be in any order.
+    pub(crate) fn outlook(&self, around: &Neighbourhood, leeway: Leeway) -> (Score, u64) {
+        let (bound, gain) = mean_field::bound(around, &self.burns, leeway);
+        // A score is within one halving of the logarithm that it stands for.
+        let steps = |halvings: f64| (halvings * STEPS_PER_HALVING).ceil() as u64;
+        (Score::both(bound)[0].raised(steps(1.0)), steps(libm::log2(gain)))
     }
 
     /// The exact score of a node whose one neighbour has this much fuel for each pass.
@@ -129,7 +204,7 @@ impl Scorer {
         if let Some(method) = self.prepare(around) {
             let anchors = match method {
                 Method::Exact | Method::Simulated(_) => 0..around.len(),
-                Method::Sampled | Method::Swept => {
+                Method::Sampled | Method::MeanField | Method::Swept => {
                     let anchor = around.likeliest_anchor(&self.burns);
                     anchor..anchor + 1
                 }
@@ -148,6 +223,11 @@ impl Scorer {
     /// The score of the step whose anchor is the given member.
     pub(crate) fn of_anchor(&mut self, around: &Neighbourhood, anchor: usize) -> Score {
         match self.prepare(around) {
+            Some(Method::MeanField) => {
+                let merit = around.merit_as_anchor(&self.burns);
+                let odds = merit(anchor) / merit(around.likeliest_anchor(&self.burns));
+                self.by_counts(around)[0].lowered((-libm::log2(odds) * STEPS_PER_HALVING) as u64)
+            }
             Some(method) => self.score(around, method, anchor)[0],
             None => Score::impossible(around.len() as u32, around.pieces()),
         }
@@ -165,6 +245,8 @@ impl Scorer {
         } else if around.len() <= self.thresholds.sampled {
             self.sampler.load(around);
             Some(Method::Sampled)
+        } else if self.scores_by_counts(around.len()) {
+            Some(Method::MeanField)
         } else {
             Some(Method::Swept)
         }
@@ -176,12 +258,18 @@ impl Scorer {
         let likelihood = match method {
             Method::Exact => return Score::both(self.exact.likelihood(anchor)),
             Method::Sampled => mean(fires, || self.sampler.fire(anchor, &mut draws)),
+            Method::MeanField => return self.by_counts(around),
             Method::Swept => mean(fires, || swept::fire(around, &self.burns, anchor, &mut draws)),
             Method::Simulated(fires) => return self.simulate(around, anchor, fires, draws),
         };
-        let [usual, wide] = [around.band_bits, WIDE_BITS].map(|bits| link_bound::bound(around, &self.burns, bits));
+        self.cut_off(around, Score::both(likelihood))
+    }
+
+    /// Holds an estimate to the proven bounds, so that they hold for it too.
+    fn cut_off(&self, around: &Neighbourhood, estimate: [Score; 2]) -> [Score; 2] {
+        let [usual, wide] = [around.band_bits, WIDE_BITS].map(|bits| self.link_bound(around, bits));
         let bound = self.bound(around.len() as u32).min(usual).min(wide);
-        Score::both(likelihood).map(|score| score.min(bound))
+        estimate.map(|score| score.min(bound))
     }
 
     /// Unlike the estimates, each node has its own luck here, as in the paper.
@@ -200,7 +288,7 @@ impl Scorer {
     }
 }
 
-fn mean(fires: usize, mut fire: impl FnMut() -> Weight) -> Weight {
+pub(super) fn mean(fires: usize, mut fire: impl FnMut() -> Weight) -> Weight {
     let first = fire();
     let mut total = (1..fires).fold(first, |total, _| total.plus(fire()));
     total.scale(Both::same(1.0 / fires as f64));

@@ -1,4 +1,4 @@
-//! A rough estimate for the largest neighbourhoods, in time linear in their links.
+//! Release 0.1's estimate for the largest neighbourhoods, by which its histories are verified.
 //!
 //! Fires are confined and weighted as in [`sampled`](super::sampled), which searches before each
 //! stop to see that no member is cut off. Here a cheaper rule sees to that: number the members

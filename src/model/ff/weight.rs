@@ -70,6 +70,15 @@ impl Weight {
         self.exponents = [self.exponents[0] + i64::from(now.1), self.exponents[1] + i64::from(floor.1)];
     }
 
+    /// Multiplies by `e` to a power of any size.
+    pub(super) fn times_exp(mut self, power: Both) -> Self {
+        let halvings = [power.0, power.1].map(|power| power * std::f64::consts::LOG2_E);
+        let [now, floor] = halvings.map(|halvings| libm::exp2(halvings - halvings.floor()));
+        self.scale(Both(now, floor));
+        self.exponents = [0, 1].map(|case| self.exponents[case] + halvings[case].floor() as i64);
+        self
+    }
+
     pub(super) fn plus(self, other: Self) -> Self {
         if self.exponents == other.exponents {
             return Self { fraction: self.fraction + other.fraction, ..self };

@@ -8,6 +8,7 @@
 use hashbrown::HashMap;
 use rayon::prelude::*;
 
+use super::batch::Batch;
 use super::lookalikes::Lookalikes;
 use super::network::Network;
 use super::standing::{Candidate, Standing, Watcher};
@@ -25,7 +26,9 @@ use crate::reverse::stepper::Stepper;
 /// Repeatable measures of the work done.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
-    /// Neighbourhoods gathered.
+    /// Neighbourhoods read with the counts of their links.
+    pub counted: u64,
+    /// Neighbourhoods gathered with their links.
     pub gathered: u64,
     /// List entries read in doing so.
     #[cfg(any(test, feature = "internals"))]
@@ -43,12 +46,17 @@ pub(crate) struct FastFf {
     order: Vec<NodeId>,
     pub(super) queue: Tournament,
     pub(super) clock: Clock,
+    pub(super) removals: u32,
     pub(super) lookalikes: Lookalikes,
     /// For each hub, at least those of its neighbours that have an anchor or are queued below their ceiling.
     pub(super) watchers: HashMap<NodeId, Vec<Watcher>>,
     /// The score of the last step, as a guess at the next. It affects only how work is saved.
     pub(super) last_score: Score,
     pub(super) scorer: Scorer,
+    /// Empty between steps. Its nodes are out of the queue.
+    pub(super) batch: Batch,
+    /// Large nodes queued below their ceilings in this step. No hub watches them, so any removal raises them.
+    pub(super) previewed: Vec<NodeId>,
     pub(super) thresholds: Thresholds,
     /// Whether equal neighbourhoods have equal scores. Under plain simulation they do not.
     pub(super) symmetric: bool,
@@ -87,10 +95,13 @@ impl FastFf {
             order,
             queue: Tournament::new(std::iter::empty()),
             clock,
+            removals: 0,
             lookalikes: Lookalikes::default(),
             watchers: HashMap::new(),
             last_score: Score::CERTAIN,
             around: scorer.neighbourhood(),
+            batch: Batch::new(&scorer),
+            previewed: Vec::new(),
             scorer,
             thresholds,
             symmetric: model.simulations.is_none(),
@@ -151,10 +162,17 @@ impl FastFf {
 impl Stepper for FastFf {
     fn step(&mut self, remaining: usize) -> Result<Step> {
         loop {
+            if self.batch.is_full() || !self.batch.is_empty() && self.queue.best() < key(self.last_score, Turn(0)) {
+                self.score_batch();
+            }
             let node = self.top();
             self.prefetch(node);
             let turn = self.candidates[node as usize].turn;
             if let Some(rating) = self.rate(node).filter(|rating| self.queue.best() == key(rating.score, turn)) {
+                if !self.batch.is_empty() {
+                    self.score_batch();
+                    continue;
+                }
                 self.last_score = rating.score;
                 self.remove(node);
                 let log_likelihood = Some(rating.score.log_likelihood(remaining - 1));
@@ -162,5 +180,17 @@ impl Stepper for FastFf {
             }
             self.control.check()?;
         }
+    }
+
+    /// A step costs about as much as its node has edges, and a little more. The costly clusters go
+    /// early in some graphs and late in others, so the guess leans towards the middle.
+    fn work_done(&self) -> Option<f64> {
+        const SETTING_UP: f64 = 0.04;
+        const BY_NODES: f64 = 0.25;
+        /// Below 2, so that the guess never falls.
+        const LEAN: f64 = 1.3;
+        let nodes = f64::from(self.removals + 1) / self.candidates.len() as f64;
+        let gone = BY_NODES * nodes + (1.0 - BY_NODES) * self.network.share_cut();
+        Some(SETTING_UP + (1.0 - SETTING_UP) * (gone + LEAN * gone * (1.0 - gone) * (1.0 - 2.0 * gone)))
     }
 }

@@ -17,7 +17,11 @@ impl FastFf {
             neighbours.sort_unstable();
             assert!(remains.neighbours(node).eq(neighbours.iter().copied()), "{node} has the wrong neighbours");
 
-            if matches!(standing, Standing::Twin | Standing::Lookalike) {
+            if standing == Standing::Lookalike {
+                let leader = self.lookalikes.leader_of(node).expect("it is in its own class");
+                let entry = self.queue.get(leader as usize);
+                assert!(entry > key(rating.score, turn), "{node} is behind {leader}, which is queued below it");
+            } else if standing == Standing::Twin {
                 let mut rivals = ratings.iter().zip(&turns);
                 let is_behind = rivals.any(|(rival, &due)| rival.score == rating.score && due < turn);
                 assert!(is_behind, "{node} is {standing:?}, but no equal node goes before it");
@@ -30,7 +34,9 @@ impl FastFf {
                 let kept = (self.queued_at(node), candidate.anchor);
                 assert_eq!(kept, (rating.score, rating.anchor), "{node} keeps a rating that has lapsed");
             }
-            if candidate.classed || matches!(standing, Standing::Distant | Standing::Rated(_)) {
+            if candidate.classed
+                || matches!(standing, Standing::Distant | Standing::Approaching { .. } | Standing::Rated(_))
+            {
                 let unwatched = neighbours.iter().find(|&&other| !self.candidates[other as usize].watched);
                 assert_eq!(unwatched, None, "{node} is {standing:?}, and would not hear from a neighbour");
             }

@@ -26,7 +26,8 @@ pub(super) struct Lookalikes {
 
 impl Lookalikes {
     /// Puts a node in the class of its connected neighbourhood. Fuel of `hub_fuel` or more makes a hub.
-    pub(super) fn join(&mut self, node: NodeId, turn: Turn, around: &Neighbourhood, hub_fuel: u32) {
+    /// If its score rests `on_counts` of links, the links themselves may differ.
+    pub(super) fn join(&mut self, node: NodeId, turn: Turn, around: &Neighbourhood, hub_fuel: u32, on_counts: bool) {
         self.description.clear();
         self.description.push(around.len() as u32);
         for member in around.members() {
@@ -34,17 +35,21 @@ impl Lookalikes {
             self.description.extend(fuel);
             self.description.push(if fuel.contains(&hub_fuel) { member.node } else { 0 });
         }
-        let (starts, targets) = around.rows();
-        self.description.extend(starts.iter().map(|&start| start as u32));
-        self.description.extend(targets);
+        if on_counts {
+            self.description.extend(around.members().iter().flat_map(|member| member.inside));
+        } else {
+            let (starts, targets) = around.rows();
+            self.description.extend(starts.iter().map(|&start| start as u32));
+            self.description.extend(targets);
+        }
         let look = bytemuck::cast(xxh3_128(bytemuck::cast_slice(&self.description)));
         self.classes.insert((look, turn, node));
         self.places.insert(node, (look, turn));
     }
 
-    /// Whether a node that has joined is the first of its class.
-    pub(super) fn leads(&self, node: NodeId) -> bool {
-        self.leader(self.places[&node].0) == Some(node)
+    /// The first of the class that a node has joined.
+    pub(super) fn leader_of(&self, node: NodeId) -> Option<NodeId> {
+        self.leader(self.places[&node].0)
     }
 
     /// Takes a node out of its class, and returns the first of those that are left.

@@ -1,9 +1,11 @@
 //! The fast FF engine. [`engine`] has the loop and the invariant that makes it exact.
 
+mod batch;
 mod engine;
 #[cfg(any(test, feature = "internals"))]
 mod invariants;
 mod lookalikes;
+mod marks;
 mod network;
 mod rating;
 mod removal;

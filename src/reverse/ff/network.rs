@@ -1,9 +1,13 @@
 //! The shrinking graph, laid out for finding the links among a node's neighbours.
 //!
-//! An edge between two present nodes never changes, so nothing is updated but the degrees. Removed
+//! An edge between two present nodes never changes, so a removal updates nothing but degrees. Removed
 //! nodes are dropped from a list when it is next read.
+//!
+//! Finding the links is costly beside hubs, and often their number is enough. So a node can keep a
+//! *tally* for each of its neighbours: the links from there to its other neighbours.
 
-use crate::base::machine::{huge_filled, huge_vec, prefetch};
+use super::marks::Marks;
+use crate::base::machine::{huge_vec, prefetch};
 use crate::graph::{Graph, NodeId};
 use crate::model::ForestFire;
 use crate::model::ff::{BACKWARD, Cycles, FORWARD, Neighbourhood, Score};
@@ -19,19 +23,24 @@ struct Record {
     /// Edges to present nodes along each pass.
     degrees: [u32; 2],
     rank: u32,
+    /// Whether it keeps tallies.
+    tallied: bool,
 }
-
-const NO_PLACE: u32 = u32::MAX;
 
 pub(super) struct Network {
     graph: Graph,
     records: Vec<Record>,
     lists: Vec<NodeId>,
+    /// For each entry of `lists`, a count for each pass. It counts links to entries of the same list.
+    tallies: Vec<u32>,
     /// One bit for each node.
     removed: Vec<u64>,
     cycles: Option<Cycles>,
-    /// Each node's place in the neighbourhood being gathered, and otherwise `NO_PLACE`.
-    places: Vec<u32>,
+    /// Clear between calls.
+    marks: Marks,
+    /// Scratch space.
+    dropped: Vec<NodeId>,
+    edges_cut: usize,
     /// List entries read in search of links.
     pub(super) scanned: u64,
 }
@@ -53,16 +62,21 @@ impl Network {
                 upward,
                 degrees: degrees[node as usize],
                 rank: ranks[node as usize],
+                tallied: false,
             }
         };
         let mut records = huge_vec(graph.node_count());
         records.extend(graph.nodes().map(record));
         Self {
             records,
+            // Pages that are never written cost no memory.
+            tallies: vec![0; lists.len() * (1 + usize::from(graph.is_directed()))],
             lists,
             removed: vec![0; graph.node_count().div_ceil(64)],
             cycles: graph.is_directed().then(|| Cycles::new(&graph)),
-            places: huge_filled(NO_PLACE, graph.node_count()),
+            marks: Marks::new(graph.node_count()),
+            dropped: Vec::new(),
+            edges_cut: 0,
             scanned: 0,
             graph,
         }
@@ -70,6 +84,10 @@ impl Network {
 
     pub(super) fn is_directed(&self) -> bool {
         self.cycles.is_some()
+    }
+
+    fn passes(&self) -> usize {
+        1 + usize::from(self.is_directed())
     }
 
     pub(super) fn contains(&self, node: NodeId) -> bool {
@@ -103,9 +121,12 @@ impl Network {
 
     /// The present nodes that `node` has an edge to or from.
     pub(super) fn neighbours(&mut self, node: NodeId) -> &[NodeId] {
-        let Record { start, len, upward, degrees, .. } = self.records[node as usize];
+        let Record { start, len, upward, degrees, tallied, .. } = self.records[node as usize];
         if len == degrees[FORWARD] && !self.is_directed() {
             return &self.lists[start..][..len as usize];
+        }
+        if tallied {
+            self.drop_tallies(start, len as usize);
         }
         let (mut kept, mut kept_upward) = (0, 0);
         for index in 0..len {
@@ -117,7 +138,40 @@ impl Network {
         }
         let record = &mut self.records[node as usize];
         (record.len, record.upward) = (kept, kept_upward);
+        if !self.dropped.is_empty() {
+            self.discount_dropped(start, kept as usize);
+        }
         &self.lists[start..][..kept as usize]
+    }
+
+    /// Closes up the tallies of a list as its removed nodes are about to be dropped, and notes those.
+    fn drop_tallies(&mut self, start: usize, len: usize) {
+        let passes = self.passes();
+        for entry in start..start + len {
+            if self.contains(self.lists[entry]) {
+                let kept = entry - self.dropped.len();
+                (0..passes).for_each(|pass| self.tallies[kept * passes + pass] = self.tallies[entry * passes + pass]);
+            } else {
+                self.dropped.push(self.lists[entry]);
+            }
+        }
+    }
+
+    /// Takes the links to the dropped nodes out of a list's tallies. A removed node keeps its last list.
+    fn discount_dropped(&mut self, start: usize, len: usize) {
+        let passes = self.passes();
+        let (members, tallies) = (&self.lists[start..][..len], &mut self.tallies[start * passes..]);
+        self.marks.mark(members);
+        for gone in self.dropped.drain(..) {
+            let Record { start, len, .. } = self.records[gone as usize];
+            self.scanned += u64::from(len);
+            self.marks.find(&self.lists[start..][..len as usize], |member, place| {
+                let [outgoing, incoming] = arcs_between(&self.graph, member, gone);
+                tallies[place as usize * passes] -= u32::from(outgoing);
+                tallies[(place as usize + 1) * passes - 1] -= u32::from(incoming);
+            });
+        }
+        self.marks.clear(members);
     }
 
     /// Marks a node as gone. Each of its edges must then be [cut](Self::cut).
@@ -126,6 +180,7 @@ impl Network {
     }
 
     pub(super) fn cut(&mut self, removed: NodeId, other: NodeId) {
+        self.edges_cut += 1;
         let degrees = &mut self.records[other as usize].degrees;
         let Some(cycles) = &mut self.cycles else {
             degrees[FORWARD] -= 1;
@@ -138,47 +193,72 @@ impl Network {
         }
     }
 
-    /// Whether two linked nodes of an undirected graph have the same other neighbours.
-    pub(super) fn are_twins(&mut self, node: NodeId, other: NodeId) -> bool {
-        if self.degrees(node) != self.degrees(other) {
-            return false;
-        }
-        let rest = |of: NodeId| {
-            self.graph.neighbours(of).iter().filter(|&&third| third != node && third != other && self.contains(third))
-        };
-        rest(node).eq(rest(other))
+    /// The share of the edges that are gone.
+    pub(super) fn share_cut(&self) -> f64 {
+        (self.edges_cut + 1) as f64 / (self.graph.edge_count() + 1) as f64
     }
 
-    /// Fills and surveys the neighbourhood of a node that has no incoming edges. `members` are its neighbours.
-    pub(super) fn gather(&mut self, node: NodeId, members: &[NodeId], around: &mut Neighbourhood) {
-        around.reset(self.records[node as usize].rank);
-        for (place, &member) in members.iter().enumerate() {
-            let Record { rank, degrees, .. } = self.records[member as usize];
-            self.prefetch_list(member);
-            around.add(member, rank, degrees);
-            self.places[member as usize] = place as u32;
-        }
-        for (place, &member) in members.iter().enumerate() {
-            let Record { start, upward, .. } = self.records[member as usize];
-            self.scanned += u64::from(upward);
-            for &other in &self.lists[start..][..upward as usize] {
-                let other_place = self.places[other as usize];
-                if other_place == NO_PLACE {
-                    continue;
-                }
-                if !self.is_directed() || points_to(&self.graph, member, other) {
-                    around.link(place as u32, other_place);
-                }
-                if self.is_directed() && points_to(&self.graph, other, member) {
-                    around.link(other_place, place as u32);
-                }
-            }
-        }
-        for &member in members {
-            self.places[member as usize] = NO_PLACE;
-        }
+    /// Fills and surveys the neighbourhood of a node that has no incoming edges. Its
+    /// [`neighbours`](Self::neighbours) must have been read since the last removal.
+    pub(super) fn gather(&mut self, node: NodeId, around: &mut Neighbourhood) {
+        self.add_members(node, around);
+        self.find_links(node, |source, target| around.link(source, target));
         around.survey();
     }
+
+    /// The same with the counts of the links in their place, in linear time but for the first call.
+    pub(super) fn count(&mut self, node: NodeId, around: &mut Neighbourhood) {
+        self.add_members(node, around);
+        let (Record { start, len, .. }, passes) = (self.records[node as usize], self.passes());
+        let range = start * passes..(start + len as usize) * passes;
+        if !std::mem::replace(&mut self.records[node as usize].tallied, true) {
+            let mut all = std::mem::take(&mut self.tallies);
+            let tallies = &mut all[range.clone()];
+            self.find_links(node, |source, target| {
+                tallies[source as usize * passes] += 1;
+                tallies[(target as usize + 1) * passes - 1] += 1;
+            });
+            self.tallies = all;
+        }
+        around.survey_counts(&self.tallies[range]);
+    }
+
+    fn add_members(&self, node: NodeId, around: &mut Neighbourhood) {
+        let Record { start, len, rank, .. } = self.records[node as usize];
+        around.reset(rank);
+        for &member in &self.lists[start..][..len as usize] {
+            let Record { rank, degrees, .. } = self.records[member as usize];
+            around.add(member, rank, degrees);
+        }
+    }
+
+    /// Visits each link among a node's neighbours, as the places of its source and its target.
+    fn find_links(&mut self, node: NodeId, mut visit: impl FnMut(u32, u32)) {
+        let Record { start, len, .. } = self.records[node as usize];
+        let members = &self.lists[start..][..len as usize];
+        members.iter().for_each(|&member| self.prefetch_list(member));
+        self.marks.mark(members);
+        for (place, &member) in (0..).zip(members) {
+            let Record { start, upward, .. } = self.records[member as usize];
+            self.scanned += u64::from(upward);
+            self.marks.find(&self.lists[start..][..upward as usize], |other, other_place| {
+                let [outgoing, incoming] = arcs_between(&self.graph, member, other);
+                if outgoing {
+                    visit(place, other_place);
+                }
+                if incoming {
+                    visit(other_place, place);
+                }
+            });
+        }
+        self.marks.clear(members);
+    }
+}
+
+/// Whether an edge runs from `node` to `other`, and whether one runs back. If undirected, only the first.
+#[inline(always)]
+fn arcs_between(graph: &Graph, node: NodeId, other: NodeId) -> [bool; 2] {
+    if graph.is_directed() { [points_to(graph, node, other), points_to(graph, other, node)] } else { [true, false] }
 }
 
 fn points_to(graph: &Graph, source: NodeId, target: NodeId) -> bool {

@@ -7,7 +7,7 @@
 use super::engine::FastFf;
 use super::standing::{Standing, Watcher};
 use crate::graph::NodeId;
-use crate::model::ff::{WIDE_BITS, band};
+use crate::model::ff::{FORWARD, WIDE_BITS, band};
 
 impl FastFf {
     pub(super) fn leave_class(&mut self, node: NodeId) {
@@ -21,6 +21,7 @@ impl FastFf {
 
     pub(super) fn remove(&mut self, node: NodeId) {
         self.clock.advance(self.candidates[node as usize].turn);
+        self.removals += 1;
         self.leave_class(node);
         self.set_aside(node, Standing::Unrated);
         self.network.remove(node);
@@ -41,13 +42,28 @@ impl FastFf {
             self.leave_class(member);
             let turn = &mut self.candidates[member as usize].turn;
             *turn = self.clock.draw(turn.rank());
-            self.requeue(member);
+            self.requeue_after_loss(member);
         }
         self.network.prefetch_list(next);
+        while let Some(other) = self.previewed.pop() {
+            if let standing @ Standing::Rated(ceiling) = self.candidates[other as usize].standing {
+                self.enqueue(other, standing, ceiling);
+            }
+        }
         for (index, &member) in members.iter().enumerate() {
             self.tell_neighbours(member, self.changes[index]);
         }
         self.members = members;
+    }
+
+    fn requeue_after_loss(&mut self, node: NodeId) {
+        let degree = self.network.degrees(node)[FORWARD] as usize;
+        match self.candidates[node as usize].standing {
+            standing @ Standing::Approaching { gain, .. } if self.scorer.scores_by_counts(degree) => {
+                self.enqueue(node, standing, self.queued_at(node).raised(gain));
+            }
+            _ => self.requeue(node),
+        }
     }
 
     /// Raises the entries that counted on `node` having the fuel it had `before`.
@@ -72,7 +88,12 @@ impl FastFf {
                 match self.candidates[other as usize].standing {
                     Standing::Rated(_) => self.requeue(other),
                     Standing::Distant if left_wide_band => self.requeue(other),
-                    Standing::Distant => still_watched = true,
+                    Standing::Approaching { grace_ends, wide, .. }
+                        if self.removals > grace_ends && (left_wide_band || !wide) =>
+                    {
+                        self.requeue(other)
+                    }
+                    Standing::Distant | Standing::Approaching { .. } => still_watched = true,
                     Standing::Lookalike if looks_changed => self.requeue(other),
                     Standing::Leaf if ran_out => self.requeue(other),
                     _ => {}

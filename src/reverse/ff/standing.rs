@@ -6,7 +6,7 @@ use crate::graph::NodeId;
 use crate::model::ff::Score;
 use crate::model::ff::ties::Turn;
 
-/// What a node is queued at. Losing a neighbour ends any standing but `Split`.
+/// What a node is queued at. Losing a neighbour ends any standing but `Split` and `Approaching`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Standing {
     /// A bound from its own degrees.
@@ -17,6 +17,10 @@ pub(super) enum Standing {
     Split(NodeId, NodeId),
     /// A bound that holds until the degree of a neighbour leaves its wide band.
     Distant,
+    /// A bound for a large neighbourhood, raised by `gain` rounding steps for each neighbour lost. It holds
+    /// until the degree of a neighbour leaves its band, `wide` or not, after removal number `grace_ends`:
+    /// a removal lowers no degree by more than one, and the bound allows for that.
+    Approaching { gain: u64, grace_ends: u32, wide: bool },
     /// This ceiling; or its score, raised towards the ceiling whenever a hub beside it loses a
     /// neighbour. Both lapse when the degree of a neighbour leaves its band.
     Rated(Score),
@@ -37,7 +41,7 @@ pub(super) struct Candidate {
     pub(super) ratings: u16,
     /// Whether it is in a class of lookalikes.
     pub(super) classed: bool,
-    /// False only if no neighbour is `Distant`, `Rated` or classed.
+    /// False only if no neighbour is `Distant`, `Approaching`, `Rated` or classed.
     pub(super) watched: bool,
 }
 
@@ -46,6 +50,7 @@ pub(super) struct Candidate {
 pub(super) struct Watcher {
     pub(super) node: NodeId,
     pub(super) ratings: u16,
-    /// No fewer than the node's neighbours that the hub can light in one pass.
+    /// No fewer than the node's neighbours that the hub can light in one pass. The greatest value, for
+    /// a score that is not a sum over fires, has any loss raise the entry to its ceiling.
     pub(super) inside: u32,
 }

@@ -3,6 +3,7 @@
 mod accuracy;
 mod directed;
 mod engines;
+mod large;
 mod likelihood;
 mod verify;
 

@@ -28,3 +28,13 @@ fn small_networks_get_the_histories_of_0_1() {
 fn slow_large_networks_get_the_histories_of_0_1() {
     assert_histories_of_0_1(true);
 }
+
+/// Under the forest fire these remove nodes with more than 64 neighbours, so their histories are not those of 0.1.
+#[test]
+#[ignore = "needs reference data"]
+fn networks_with_large_fires_get_the_histories_of_0_2() {
+    for (name, expected) in [("collegemsg", "13aa48bd"), ("human-huri", "09873d51")] {
+        let history = stdout(&reference_data("networks"), &format!("reverse {name}.tsv.gz --model ff"));
+        assert_eq!(checksum(&history), expected, "{name}");
+    }
+}
