@@ -1,9 +1,9 @@
 //! The loop: rate the node at the top of the queue, until one stays there.
 //!
-//! **Invariant.** Every node either is queued at no less than its true score, or is set aside
-//! behind a node that ties with it and has an earlier turn. So a node that is at the top with a
-//! fresh rating is the one that the naive engine picks. [`Standing`] says why each node's entry is
-//! high enough, and [`FastFf::remove`] raises those whose reason has lapsed.
+//! **Invariant.** Every node is queued at no less than its true score, or is set aside behind a node
+//! that is queued above its score, or waits in the [`Batch`]. So once that is empty, a
+//! node that is at the top with a fresh rating is the one that the naive engine picks. [`Standing`]
+//! says why each node's entry is high enough, and [`FastFf::remove`] raises those whose reason has lapsed.
 
 use hashbrown::HashMap;
 use rayon::prelude::*;
