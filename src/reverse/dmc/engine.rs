@@ -30,8 +30,8 @@ pub(crate) struct FastDmc {
     compared: (Work, usize),
     /// What a merge cost when the sparse phase last ended.
     sparse_effort: Effort,
-    /// The dense phase is not tried with more nodes than this.
-    most_dense_nodes: usize,
+    /// What ties added to a search, for each node, when the dense phase last ended.
+    tie_effort: f64,
     forecast: Forecast,
 }
 
@@ -97,7 +97,7 @@ impl FastDmc {
             tuning,
             compared: (Work::default(), graph.node_count()),
             sparse_effort: 0,
-            most_dense_nodes: usize::MAX,
+            tie_effort: 0.0,
             forecast: Forecast::new(graph.node_count(), merger.edges),
             merger,
         }
@@ -124,8 +124,9 @@ impl FastDmc {
         }
         let next = match &mut self.stage {
             Stage::Sparse(sparse) => {
-                let may_go_dense = (is_due || work.effort() == 0) && remaining <= self.most_dense_nodes;
-                match may_go_dense.then(|| sparse.case_for_dense(remaining, *edges, &before, work)).flatten() {
+                let may_go_dense = is_due || work.effort() == 0;
+                let on_ties = self.tie_effort * remaining as f64;
+                match may_go_dense.then(|| sparse.case_for_dense(remaining, *edges, on_ties, &before, work)).flatten() {
                     Some(outlook) => {
                         self.sparse_effort = (work.effort() - before.effort())
                             / merges.max(1 + (work.searches() - before.searches()) / 4);
@@ -142,14 +143,12 @@ impl FastDmc {
             }
             Stage::Dense(dense) => {
                 // Ties that a sweep must look at one by one cost the sparse phase nothing.
-                let is_stuck = is_due && {
-                    let on_ties = 15 * (work.dense.strips.candidates - before.dense.strips.candidates);
-                    let otherwise = (work.effort() - before.effort() - on_ties).max(merges * self.sparse_effort);
-                    on_ties as f64 > self.tuning.return_at * otherwise as f64
-                };
-                if is_stuck {
+                let on_ties = work.dense.strips.pricing_effort() - before.dense.strips.pricing_effort();
+                let otherwise = || (work.effort() - before.effort() - on_ties).max(merges * self.sparse_effort);
+                if is_due && on_ties as f64 > self.tuning.return_at * otherwise() as f64 {
+                    self.tie_effort =
+                        on_ties as f64 / ((work.searches() - before.searches()) as f64 * remaining as f64);
                     work.returns += 1;
-                    self.most_dense_nodes = remaining / 4 * 3;
                     Stage::Sparse(Box::new(Sparse::rebuilt(dense.census(), &**dense, *prices, self.tuning, work)))
                 } else if dense.needs_rebuilding(remaining) {
                     Stage::Dense(Box::new(dense.rebuilt(lately.going_cost)))

@@ -97,8 +97,13 @@ impl SparseWork {
 
 impl StripWork {
     pub(super) fn effort(&self) -> Effort {
-        let Self { pieces, entries, bitmap_blocks, byte_blocks, exact_blocks, candidates, priced, .. } = *self;
-        10 * pieces + entries + 3 * bitmap_blocks + 25 * byte_blocks + 150 * exact_blocks + 8 * candidates + 10 * priced
+        let Self { pieces, entries, bitmap_blocks, byte_blocks, exact_blocks, .. } = *self;
+        10 * pieces + entries + 3 * bitmap_blocks + 25 * byte_blocks + 150 * exact_blocks + self.pricing_effort()
+    }
+
+    /// The part that went on the columns that passed a screen.
+    pub(super) fn pricing_effort(&self) -> Effort {
+        8 * self.candidates + 10 * self.priced
     }
 
     pub(super) fn add(&mut self, other: Self) {

@@ -33,11 +33,12 @@ impl Sparse {
     }
 
     /// What searches would be like in the dense phase, if that fits and would by now have saved what
-    /// it costs to set up. It weighs the work since `before`.
+    /// it costs to set up. It weighs the work since `before`, and adds `on_ties` to each search.
     pub(in crate::reverse::dmc) fn case_for_dense(
         &mut self,
         remaining: usize,
         edges: u64,
+        on_ties: f64,
         before: &Work,
         now: &Work,
     ) -> Option<Outlook> {
@@ -53,7 +54,7 @@ impl Sparse {
             }
         }
         let (outlook, tuning) = (std::mem::take(&mut self.outlook), &self.network.tuning);
-        let search_time = outlook.search_time(remaining, &self.network.prices, tuning);
+        let search_time = outlook.search_time(remaining, &self.network.prices, tuning) + on_ties;
         // Among many nodes, most of what the lists lead to misses the cache.
         let slowness = (1.0 + remaining as f64 / 500_000.0).min(2.0);
         self.regret =
