@@ -139,6 +139,24 @@ def test_messages_name_keywords_and_leave_the_text_of_a_file_alone(tmp_path):
         ungrow.ages(nx.path_graph(3), known=tmp_path / "no--sheet.tsv")
 
 
+def test_a_doubtful_label_fails_a_strict_call_until_it_is_settled(tmp_path):
+    path = tmp_path / "replies.tsv"
+    path.write_text("1\t2\n2\t3\n3\tNULL\n4\t5;6\n5\t1\n")
+    with pytest.raises(ValueError, match=r'strict=True allows no notes.*missing="NULL".*split=";"'):
+        ungrow.read_graph(path, strict=True)
+    graph = ungrow.read_graph(path, strict=True, missing="NULL", split="semicolon")
+    assert sorted(graph.nodes.tolist()) == list("123456")
+
+
+def test_ages_run_the_other_way_from_times():
+    times, ages = {"a": 1, "b": 2, "c": 3}, {"a": 900, "b": 400, "c": 6}
+    assert ungrow.compare(ages, times)["kendall"] == -1
+    assert ungrow.compare(ages, times, older="larger")["kendall"] == 1
+    assert ungrow.compare(pd.Series(ages, name="age_mya"), times)["kendall"] == 1
+    with pytest.raises(ValueError, match="age_mya"):
+        ungrow.compare(pd.Series(ages, name="age_mya"), times, strict=True)
+
+
 def test_only_numpy_is_imported():
     script = "import sys, ungrow; print(ungrow.reverse([(1, 2)])); print(*sys.modules)"
     imported = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, text=True).stdout.split()

@@ -125,3 +125,21 @@ fn databases() {
     options.min_score = Some(0.5);
     assert_eq!(outline(&read_with(&mitab, &options).unwrap().0), "db:a~db:b / db:d");
 }
+
+#[test]
+fn several_types_of_score_in_mitab_need_a_choice() {
+    let row = |a: &str, b: &str, scores: &str| {
+        format!("db:{a}\tdb:{b}{}\ttaxid:1{}\t{scores}\n", "\t-".repeat(7), "\t-".repeat(4))
+    };
+    let file = row("a", "b", "lpr:9|np:1") + &row("b", "c", "np:3|lpr:1");
+    let mut options = ReadOptions::default();
+    options.min_score = Some(2.0);
+    assert!(read_with(&file, &options).unwrap_err().to_string().contains("the types lpr, np"));
+    options.score_column = Some("np".into());
+    assert_eq!(outline(&read_with(&file, &options).unwrap().0), "db:b~db:c");
+}
+
+#[test]
+fn konect_events_count_in_order_of_time() {
+    assert_read([("% sym dynamic\n2 1 -1 20\n1 2 +1 10\n1 3 -1 5\n3 1 +1 6\n", "1~3 / 2")]);
+}

@@ -172,6 +172,7 @@ fn what_stays_in_doubt_is_said() {
         ("# Nodes: 9 Edges: 20\n1 2\n", "cut short"),
         ("3\n0 1\n1 2\n", "a title or a count"),
         ("a:b\nb:c\n", "`delimiter`"),
+        ("bait,prey\nash,elm\n,oak\n,yew\n", "the same as above"),
         ("0,1\n17,18\n18,19\n", "`header = true`"),
         ("0,1\n1,18\n18,0\n", "`header = true`"),
         ("ash elm\nelm\u{a0}oak\noak yew\nyew ash\n", "line 2 has a no-break"),

@@ -36,6 +36,8 @@ fn dates_in_any_spelling() {
         ["2/1/70", "1/13/70 12:00:00 PM"],
         ["01.02.1970", "13.01.1970 12:00:00,000"],
         ["1 Feb 1970", "January 13, 1970 12:00"],
+        ["Sun, 01 Feb 1970 00:00:00 GMT", "Tue Jan 13 12:00:00 1970"],
+        ["Sunday, February 1, 1970", "Tue Jan 13 1970 13:00:00 GMT+0100 (CET)"],
         ["1970-02", "13-Jan-70 07:00:00 -0500"],
     ] {
         let known = times(&format!("node\tdate\na\t{a}\nb\t{b}\n"), &Default::default()).unwrap();
@@ -85,5 +87,58 @@ fn groups_and_lists() {
     ] {
         std::fs::write(&path, file).unwrap();
         assert_eq!(ungrow::read_nodes(&path, &Default::default()).unwrap().0, ["New York", "Rome"], "{file:?}");
+    }
+}
+
+#[test]
+fn a_name_that_speaks_of_age_turns_the_column_round() {
+    for (name, sign) in
+        [("age", -1.0), ("Age (Ma)", -1.0), ("GeneAge", -1.0), ("years_ago", -1.0), ("stage", 1.0), ("age_rank", 1.0)]
+    {
+        let known = times(&format!("gene,{name}\na,430\nb,6\n"), &Default::default()).unwrap();
+        assert_eq!(known.times, of_a_and_b(sign * 430.0, sign * 6.0), "{name}");
+        assert_eq!(known.unit.display(known.times[0].1), "430", "{name}");
+    }
+    let classes = times("gene,age\na,>430\nb,430\n", &Default::default()).unwrap().times;
+    assert!(classes[0].1 < classes[1].1 && classes[0].1 > -430.01, "{classes:?}");
+}
+
+#[test]
+fn groups_are_matched_to_the_graph() {
+    let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("b", "c"), ("d", "e"), ("e", "f")]).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    let read = |file: &str| {
+        std::fs::write(folder.path().join("table"), file).unwrap();
+        let (groups, summary) =
+            ungrow::io::read_groups_for(&graph, folder.path().join("table"), &Default::default()).unwrap();
+        (
+            groups.memberships.iter().map(|(node, group)| format!("{node}:{group}")).collect::<Vec<_>>().join(" "),
+            summary.notes.concat(),
+        )
+    };
+    let gaf = |node: &str, qualifier: &str, term: &str| {
+        format!("DB\tS1\tSYM\t{qualifier}\t{term}\tref\tIDA\t\tC\t\t{node}\tgene\ttaxon:1\t2020\tDB\n")
+    };
+    let gaf = gaf("a", "", "GO:1") + &gaf("b", "NOT|enables", "GO:1");
+    assert_eq!(read(&gaf), ("a:GO:1".into(), "1 annotation marked NOT left out".into()));
+    for file in [
+        "x\tabout x\ta\tb\tc\ny\t\td\te\n",
+        "x: a b c\ny: d e\n",
+        "x\ta b c\ny\td e\n",
+        "name,genes\nx,\"a, b, c\"\ny,\"d, e\"\n",
+        "symbol;locus;complex\nA1;a;x\nB1;b;x\n;c;x\nd;d;y\nE1;e;y\n",
+    ] {
+        assert_eq!(read(file), ("a:x b:x c:x d:y e:y".into(), String::new()), "{file:?}");
+    }
+    let strangers = read("node,group\na,x\np,x\nq,x\nr,y\ns,y\n").1;
+    assert!(strangers.contains("only 1 of the table's 5 nodes are in the network"), "{strangers}");
+}
+
+#[test]
+fn points_that_may_stand_between_thousands_get_a_note() {
+    for (cell, count) in [("4.200", 1), ("4.25", 0)] {
+        let file = format!("node\ttime\na\t430\nb\t{cell}\n");
+        let (_, summary) = ungrow::read_times_from(file.as_bytes(), "file", &Default::default()).unwrap();
+        assert_eq!(summary.notes.len(), count, "{summary}");
     }
 }

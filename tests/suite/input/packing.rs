@@ -58,3 +58,10 @@ fn a_workbook_gives_dates() {
     let (known, _) = ungrow::read_times_from(&packed("dates.xlsx")[..], "dates", &Default::default()).unwrap();
     assert_eq!(known.times, [("ash".to_string(), 86_400.0), ("7".to_string(), 129_600.0)]);
 }
+
+#[test]
+fn a_table_of_nodes_names_the_ends_and_adds_lone_nodes() {
+    assert_read(
+        ["nodes-and-edges.xlsx", "nodes-and-edges.tar.gz"].map(|name| (packed(name), "007~elm / elm~oak / yew")),
+    );
+}

@@ -15,6 +15,7 @@ fn what_is_not_a_network() {
         (b"<?xml version=\"1.0\"?><Error><Code>AccessDenied</Code></Error>", "root is \"Error\""),
         (b"{\"nodes\": [], \"links\": []}", "JSON"),
         (b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0>\0\x01\0\0\0", "binary"),
+        (b"```json\n{\"nodes\": [1, 2], \"links\": []}\n```\n", "Markdown fence"),
         (b"%PDF-1.7\n", "PDF"),
         (b"digraph g {\n a -> b;\n}\n", "DOT"),
         (b"c colouring\np edge 3 2\ne 1 2\ne 2 3\n", "DIMACS"),

@@ -57,37 +57,55 @@ pub(crate) fn groups_in(
 ) -> Result<(NodeGroups, ReadSummary)> {
     let nodes: HashSet<&str> = graph.iter().flat_map(|graph| graph.labels.iter()).collect();
     open_table(source, options, |text, sample, summary| {
-        let memberships = if is_gaf(sample) {
-            let options = TableOptions { comment: Some("!".into()), ..options.clone() };
-            let rows = Rows::in_dialect(sample, Dialect::new(b'\t', false), &options);
-            let table = with_header(text, rows, Some(false), naming)?;
-            let gaf = Columns { nodes: GAF_NAMES.into(), group: GAF_TERM, qualifier: Some(GAF_QUALIFIER) };
-            let columns = table.asked_columns(&options)?.map_or(gaf.clone(), |[node, group]| Columns {
-                nodes: vec![node],
-                group,
-                ..gaf
-            });
-            read_rows(text, &table, &columns, &nodes, summary)?
-        } else {
-            let rows = Rows::new(text, sample, options)?;
-            let may_be_lines = options.columns.is_none() && options.header != Some(true);
-            match LineLayout::of(&rows, &nodes, naming).filter(|_| may_be_lines) {
-                Some(layout) => layout.read(&with_header(text, rows, Some(false), naming)?, text, summary)?,
-                None => {
-                    let table = with_header(text, rows, options.header, naming)?;
-                    let asked = table.asked_columns(options)?;
-                    let asked = asked.map(|[node, group]| Columns { nodes: vec![node], group, qualifier: None });
-                    let cause = "it is unclear which columns hold the nodes and their groups; name the two with ";
-                    let columns = asked.or_else(|| Columns::choose(&table, &nodes));
-                    let columns =
-                        columns.ok_or_else(|| text.error(table.first_line(), message![cause, Hint::COLUMNS]))?;
-                    read_rows(text, &table, &columns, &nodes, summary)?
-                }
-            }
-        };
+        let read = if is_gaf(sample) { read_gaf } else { read_table };
+        let memberships = read(text, sample, &nodes, options, summary)?;
         summary.remarks.extend(few_matches(&memberships, &nodes));
         Ok(NodeGroups::new(memberships))
     })
+}
+
+/// Pairs of a node and its group.
+type Memberships = Vec<(String, String)>;
+
+/// `nodes` are the graph's, and are none if it is not known.
+fn read_table(
+    text: &mut Text,
+    sample: &Sample,
+    nodes: &HashSet<&str>,
+    options: &TableOptions,
+    summary: &mut ReadSummary,
+) -> Result<Memberships> {
+    let rows = Rows::new(text, sample, options)?;
+    let may_be_lines = options.columns.is_none() && options.header != Some(true);
+    if let Some(layout) = LineLayout::of(&rows, nodes, naming).filter(|_| may_be_lines) {
+        return layout.read(&with_header(text, rows, Some(false), naming)?, text, summary);
+    }
+    let table = with_header(text, rows, options.header, naming)?;
+    let Some(columns) = table.asked_columns(options)?.map(Columns::asked).or_else(|| Columns::choose(&table, nodes))
+    else {
+        let cause = "it is unclear which columns hold the nodes and their groups; name the two with ";
+        return Err(text.error(table.first_line(), message![cause, Hint::COLUMNS]));
+    };
+    read_rows(text, &table, &columns, nodes, summary)
+}
+
+fn read_gaf(
+    text: &mut Text,
+    sample: &Sample,
+    nodes: &HashSet<&str>,
+    options: &TableOptions,
+    summary: &mut ReadSummary,
+) -> Result<Memberships> {
+    let options = TableOptions { comment: Some("!".into()), ..options.clone() };
+    let rows = match has_gaf_rows(sample) {
+        true => Rows::in_dialect(sample, Dialect::new(b'\t', false), &options),
+        false => Rows::new(text, sample, &options)?,
+    };
+    let table = with_header(text, rows, Some(false), naming)?;
+    let own = Columns { nodes: GAF_NAMES.into(), group: GAF_TERM, qualifier: None };
+    let columns =
+        Columns { qualifier: Some(GAF_QUALIFIER), ..table.asked_columns(&options)?.map_or(own, Columns::asked) };
+    read_rows(text, &table, &columns, nodes, summary)
 }
 
 /// The columns of GAF that may name a node: symbol, id, synonyms and full name.
@@ -95,12 +113,16 @@ const GAF_NAMES: [usize; 4] = [2, 1, 10, 9];
 const GAF_QUALIFIER: usize = 3;
 const GAF_TERM: usize = 4;
 
-/// The Gene Ontology's annotation file.
+/// Whether this is the Gene Ontology's annotation file.
 fn is_gaf(sample: &Sample) -> bool {
-    let cells: Vec<&str> =
-        lines(&sample.text).find(|line| !line.starts_with('!')).unwrap_or("").split('\t').take(20).collect();
+    sample.top().starts_with("!gaf-version") || has_gaf_rows(sample)
+}
+
+/// As it is published: separated by tabs, with no quoting. A spreadsheet may have saved it otherwise.
+fn has_gaf_rows(sample: &Sample) -> bool {
+    let first = lines(&sample.text).find(|line| !line.starts_with('!')).unwrap_or("");
+    let cells: Vec<&str> = first.split('\t').take(20).collect();
     !sample.is_sheet && cells.len() > 12 && cells[GAF_TERM].starts_with("GO:")
-        || sample.text.starts_with("!gaf-version") && cells.len() > GAF_TERM
 }
 
 fn group_column(names: &[String]) -> Option<usize> {
@@ -137,7 +159,6 @@ fn naming(names: &[String]) -> Naming {
     }
 }
 
-#[derive(Clone)]
 struct Columns {
     /// Those that may name the nodes, the likeliest first. The whole file decides among them.
     nodes: Vec<usize>,
@@ -147,6 +168,10 @@ struct Columns {
 }
 
 impl Columns {
+    fn asked([node, group]: [usize; 2]) -> Self {
+        Self { nodes: vec![node], group, qualifier: None }
+    }
+
     fn choose(table: &Table, nodes: &HashSet<&str>) -> Option<Self> {
         const MOST_CANDIDATES: usize = 8;
         let [named, group] = named_columns(&table.names());
@@ -214,7 +239,7 @@ fn read_rows(
     columns: &Columns,
     nodes: &HashSet<&str>,
     summary: &mut ReadSummary,
-) -> Result<Vec<(String, String)>> {
+) -> Result<Memberships> {
     let mut candidates: Vec<DistinctPairs> = columns.nodes.iter().map(|_| DistinctPairs::default()).collect();
     let (mut incomplete, mut denied) = (0, 0);
     for_each_record(text, table, &[columns.nodes[0], columns.group], summary, |row| {

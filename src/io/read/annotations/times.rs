@@ -14,7 +14,7 @@ use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::date::{is_date, is_year, order_shown, parse_date};
 use crate::io::read::cells::names;
 use crate::io::read::cells::names::{Naming, node_column};
-use crate::io::read::cells::number::{Decimal, is_error_value, is_missing, is_number};
+use crate::io::read::cells::number::{Decimal, is_error_value, is_integer, is_missing, is_number, parse_with};
 use crate::io::read::options::{DateOrder, Older, TableOptions};
 use crate::io::read::phrases::{counted, shown};
 use crate::io::read::rows::table::{Rows, Table};
@@ -196,6 +196,7 @@ fn read(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut Re
     }
     summary.remarks.extend((missing > 0).then(|| format!("{} with no time left out", counted(missing, "node")).into()));
     summary.remarks.extend(scale.note(&records));
+    summary.remarks.extend(thousands_doubt(&records, scale.decimal).filter(|_| options.decimal.is_none()));
     summary.contents = counted(times.len() as u64, if scale.unit == TimeUnit::Date { "date" } else { "time" });
     let unit = if older == Older::Larger { TimeUnit::Age } else { scale.unit };
     Ok(TimesTable { times: NodeTimes { times, unit }, anchors: anchor.map(|_| anchors) })
@@ -263,6 +264,19 @@ impl Scale {
             }
         }
     }
+}
+
+/// A note if every point could as well stand between thousands, as in `4.200` among whole numbers.
+fn thousands_doubt(records: &[Record], decimal: Decimal) -> Option<Message> {
+    let (pointed, others): (Vec<&str>, Vec<&str>) =
+        records.iter().map(|record| &*record.time).partition(|cell| cell.contains('.'));
+    let is_ambiguous =
+        |cell: &&str| parse_with(cell, ',').is_some_and(|grouped| decimal.parse(cell) != Ok(Some(grouped)));
+    let example =
+        pointed.first().filter(|_| pointed.iter().all(is_ambiguous) && others.iter().any(|cell| is_integer(cell)))?;
+    let doubt =
+        format!("the point in {} is taken as a decimal mark; if it stands between thousands, pass ", shown(example));
+    Some(message![doubt, Hint::DECIMAL.word("comma")])
 }
 
 /// A class such as `>4290` without its sign, and 1 or -1 if it lies wholly above or below that.

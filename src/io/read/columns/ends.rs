@@ -10,7 +10,7 @@ use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
 use crate::io::read::cells::date::is_date;
 use crate::io::read::cells::names;
-use crate::io::read::cells::number::{is_integer, is_missing, is_number};
+use crate::io::read::cells::number::{is_integer, is_missing, is_number, parse_with};
 use crate::io::read::rows::table::Table;
 
 /// Only the first columns are weighed.
@@ -43,7 +43,7 @@ pub(crate) fn choose_ends(table: &Table, notes: &mut Vec<Message>) -> Result<[us
     useful.retain(|&column| !names::is_attribute(&table.name(column)));
     let usual = sure.or(leading).map_or_else(|| first_two(table, &mut useful), Ok)?;
 
-    useful.retain(|&column| !usual.contains(&column) && !is_measure(table, column));
+    useful.retain(|&column| !usual.contains(&column) && (!is_measure(table, column) || table.is_all(column, is_whole)));
     useful.truncate(MOST_CANDIDATES - 2);
     if useful.is_empty() {
         return Ok(usual);
@@ -148,6 +148,12 @@ fn first_two(table: &Table, candidates: &mut Vec<usize>) -> Result<[usize; 2], M
     let mut labelled = candidates.iter().copied().filter(|&column| !is_measure(table, column));
     let labelled = labelled.next().zip(labelled.next()).filter(|_| table.overlap(leading[0], leading[1]) == 0.0);
     Ok(labelled.map_or(leading, <[usize; 2]>::from))
+}
+
+/// Ids that a data frame or a spreadsheet has formatted, as `4104.0` or `4,104`, are still ids.
+fn is_whole(cell: &str) -> bool {
+    is_missing(cell)
+        || ['.', ','].into_iter().any(|mark| parse_with(cell, mark).is_some_and(|number| number.fract() == 0.0))
 }
 
 /// Whether a column holds dates or fractions.

@@ -22,7 +22,7 @@ pub(crate) struct Reading {
 impl Reading {
     /// Whether its columns have as much in common as another's. An id beside a name has not.
     pub(crate) fn is_as_joined_as(&self, other: &Self) -> bool {
-        self.shared * 10 >= other.shared * 9 && self.likeness >= other.likeness - 0.4
+        self.shared * 10 >= other.shared * 9
     }
 }
 

@@ -98,7 +98,11 @@ pub(crate) fn layout_doubts(
         ]);
     } else if tally.lone == 1 && tally.ends_with_lone {
         notes.push("the last line has one label and no line end; the file may be cut short".into());
-    } else if tally.lone > 0 && table.layout.usual_width > 2 {
+    } else if tally.blank_sources > 1 && tally.blank_sources == tally.lone && columns[0] < columns[1] {
+        let (rows, title) = (counted(tally.lone, "row"), table.title(columns[0]));
+        let advice = "if a blank means the same as above, as under a merged cell, fill it in";
+        notes.push(format!("{rows} with nothing in column {title} read as a node with no edge; {advice}").into());
+    } else if tally.lone > 0 && table.layout.usual_width.max(table.layout.names.len()) > 2 {
         notes.push(format!("{} with one label read as a node with no edge", counted(tally.lone, "row")).into());
     }
     notes

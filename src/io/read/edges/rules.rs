@@ -54,6 +54,8 @@ pub(crate) struct Tally {
     /// Rows that have a mark for no node at both ends.
     pub(crate) endless: u64,
     pub(crate) zero_weights: u64,
+    /// Rows whose first end is blank, and whose second is not.
+    pub(crate) blank_sources: u64,
     /// The file ends within a line that holds one label.
     pub(crate) ends_with_lone: bool,
 }
@@ -67,6 +69,7 @@ impl Tally {
         self.negative += other.negative;
         self.endless += other.endless;
         self.zero_weights += other.zero_weights;
+        self.blank_sources += other.blank_sources;
         self.ends_with_lone |= other.ends_with_lone;
     }
 }
@@ -154,6 +157,7 @@ impl EdgeRules {
             }
             [Some(column), None] | [None, Some(column)] => {
                 tally.lone += 1;
+                tally.blank_sources += u64::from(row.cell(self.columns[0]).is_empty());
                 tally.ends_with_lone |= is_unended;
                 Ok(Some([column, column]))
             }
@@ -171,7 +175,8 @@ impl EdgeRules {
     /// Whether the row is a total or a footnote. It is an error if it is an edge with another delimiter.
     fn is_footer(&self, row: &Row) -> Result<bool, Message> {
         let is_node = |column: usize| !self.has_integer_labels && !row.cell(column).is_empty();
-        let is_under_figures = self.layout.has_header() || (row.is_multiple() && row.cell(1).is_empty());
+        let is_under_figures =
+            self.layout.has_header() || !self.columns.contains(&0) || (row.is_multiple() && row.cell(1).is_empty());
         if is_under_figures && is_total(row) && !self.columns.into_iter().all(is_node) {
             return Ok(true);
         }

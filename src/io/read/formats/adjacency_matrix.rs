@@ -73,8 +73,9 @@ pub(crate) fn shape(rows: &Rows, header: Option<bool>, is_asked: bool) -> Option
         }
     }
     // A data frame numbers its rows, and names only its columns.
-    let is_numbered = (0..2)
-        .any(|start| below.iter().zip(start..).all(|(row, count): (_, u64)| row.cell(margin).parse() == Ok(count)));
+    let is_numbered = (0..2).any(|start| {
+        below.iter().zip(start..).all(|(row, count): (_, u32)| row.cell(margin).parse() == Ok(f64::from(count)))
+    });
     let has_corner = is_one_short || names::is_row_number(&names::squash(top.cell(margin)));
     let is_whole = !is_complete || below.len() == with_corner().columns.len();
     if may_have_labels
@@ -168,7 +169,7 @@ fn is_mangled(column: &str, row: &str) -> bool {
     let dotted = row.replace(|c: char| !c.is_alphanumeric() && c != '_', ".");
     column.eq_ignore_ascii_case(&dotted)
         || column.eq_ignore_ascii_case(row)
-        || column.strip_prefix(['X', 'V']) == Some(&dotted)
+        || column.strip_prefix(['X', 'V', 'x', 'v']) == Some(&dotted)
         || column.strip_suffix(&dotted).is_some_and(|prefix| prefix.len() > 1 && prefix.ends_with('.'))
 }
 

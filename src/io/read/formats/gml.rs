@@ -1,11 +1,12 @@
 //! GML: keys, each followed by a number, a quoted string or a `[ list ]` of more keys. A `graph`
-//! holds `node [ id label ]` and `edge [ source target ]`; every other list is skipped.
+//! holds `node [ id label ]` and `edge [ source target ]`; every other list is skipped. Keys have case,
+//! so `ID` beside `id` is another attribute.
 
 use std::io::BufRead;
 
 use crate::base::error::Result;
 use crate::io::read::limits::DEEPEST_NESTING;
-use crate::io::read::network::declared::{Best, Declared, key_rank, unescape};
+use crate::io::read::network::declared::{Best, Declared, Item, key_rank, unescape};
 use crate::io::read::network::links::{Direction, Links, Network};
 use crate::io::read::options::ReadOptions;
 use crate::io::read::phrases::shown;
@@ -71,16 +72,6 @@ impl<R: BufRead> Tokens<R> {
     }
 }
 
-/// The keys of a node or an edge that matter. Keys have case, so `ID` beside `id` is another attribute.
-#[derive(Default)]
-struct Item {
-    id: Best<String>,
-    name: Best<String>,
-    source: Best<String>,
-    target: Best<String>,
-    weight: Best<f64>,
-}
-
 struct Reader<'o> {
     /// The keys of the open lists, in lower case.
     path: Vec<String>,
@@ -132,7 +123,7 @@ impl Reader<'_> {
         if self.path.len() != 2 || value.is_empty() {
             return;
         }
-        let Item { id, name, source, target, weight } = &mut self.item;
+        let Item { id, name, source, target, score: weight, .. } = &mut self.item;
         let scores = self.score_key.as_ref().map_or(&["weight", "value"][..], std::slice::from_ref);
         if let Some((rank, score)) = key_rank(key, scores).zip(value.parse().ok()) {
             weight.offer(rank, score);
@@ -158,10 +149,9 @@ impl Reader<'_> {
                 self.nodes.name(node, name.unwrap_or_default())?;
             }
             ("graph", "edge") => {
-                let (source, target) =
-                    item.source.take().zip(item.target.take()).ok_or("the edge lacks a source or a target")?;
+                let (source, target) = item.take_ends()?;
                 let ends = (self.nodes.refer(&source, line)?, self.nodes.refer(&target, line)?);
-                self.links.add(ends, Direction::Unstated, item.weight.take());
+                self.links.add(ends, Direction::Unstated, item.score.take());
             }
             _ => {}
         }

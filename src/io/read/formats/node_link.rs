@@ -11,7 +11,7 @@ use crate::base::error::Result;
 use crate::base::message::Message;
 use crate::graph::NodeId;
 use crate::io::read::cells::number::is_integer;
-use crate::io::read::network::declared::{Best, Declared, key_rank, prefers_names};
+use crate::io::read::network::declared::{Best, Declared, Item, key_rank, prefers_names};
 use crate::io::read::network::links::{Direction, Links, Network, Nodes};
 use crate::io::read::options::ReadOptions;
 use crate::io::read::phrases::shown;
@@ -20,17 +20,6 @@ use crate::io::read::summary::ReadSummary;
 use crate::io::read::text::json::Json;
 use crate::io::read::text::scanner::Scanner;
 use crate::io::read::text::stream::Text;
-
-/// What matters of a node or an edge.
-#[derive(Default)]
-struct Item {
-    id: Best<String>,
-    name: Best<String>,
-    source: Best<String>,
-    target: Best<String>,
-    score: Best<f64>,
-    is_edge: bool,
-}
 
 struct Reader<'o> {
     score_keys: Vec<&'o str>,
@@ -166,8 +155,7 @@ impl Reader<'_> {
 
     fn add(&mut self, mut item: Item) -> Result<(), String> {
         if item.is_edge {
-            let (source, target) =
-                item.source.take().zip(item.target.take()).ok_or("the edge lacks a source or a target")?;
+            let (source, target) = item.take_ends()?;
             let ends = (self.ends.add(&source)?, self.ends.add(&target)?);
             self.links.add(ends, Direction::Unstated, item.score.take().or(self.default_score.get().copied()));
         } else {

@@ -151,7 +151,7 @@ fn read_table(
     let format = match options.format.or_else(|| database(&table)) {
         Some(format) => format,
         None if !may_guess => GraphFormat::EdgeList,
-        None if sif::is_extended(&table.names()) => GraphFormat::Sif,
+        None if options.min_score.is_none() && sif::extended_ends(&table.names()).is_some() => GraphFormat::Sif,
         None => adjacency_list::recognise(&table).map_err(|(line, cause)| text.error(line, cause))?,
     };
     settle(format, options, summary)?;

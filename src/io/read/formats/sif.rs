@@ -70,8 +70,9 @@ pub(crate) fn has_relations(table: &Table) -> bool {
         && !others().any(|cell| relations.contains(cell))
 }
 
-pub(crate) fn is_extended(names: &[String]) -> bool {
-    names.starts_with(&["participanta", "interactiontype", "participantb"].map(String::from))
+/// The columns of the two ends, if these are the [squashed](names::squash) names of the extended form.
+pub(crate) fn extended_ends(names: &[String]) -> Option<[usize; 2]> {
+    names::first_named(names, "interactiontype").and(names::a_and_b(names, "participant"))
 }
 
 pub(crate) fn read(
@@ -80,40 +81,80 @@ pub(crate) fn read(
     options: &ReadOptions,
     summary: &mut ReadSummary,
 ) -> Result<Network> {
-    let is_extended = is_extended(&table.names());
-    table.begin(text, if is_extended { &[0, 2] } else { &[] }, summary);
     let (mut nodes, mut links) = (Nodes::default(), Links::new(options));
-    let (mut is_among_nodes, mut doubt) = (false, None);
+    match extended_ends(&table.names()) {
+        Some(ends) => read_extended(text, table, ends, &mut nodes, &mut links, summary)?,
+        None => read_plain(text, table, &mut nodes, &mut links, summary)?,
+    }
+    // Two nodes may have a row for each kind of relation.
+    Ok(Network { expects_repeats: true, ..Network::new(nodes.into_labels(), links) })
+}
+
+fn read_plain(
+    text: &mut Text,
+    table: &Table,
+    nodes: &mut Nodes,
+    links: &mut Links,
+    summary: &mut ReadSummary,
+) -> Result<()> {
+    table.begin(text, &[], summary);
+    let mut doubt = None;
     summary.skipped_lines += table.layout.for_each_row(text, |row, _| {
-        if is_extended && row.cell(0).eq_ignore_ascii_case("participant") {
-            is_among_nodes = true;
-            return Ok(());
+        let names: Vec<&str> = row.filled().collect();
+        match names[..] {
+            [source, _, ref targets @ ..] if !targets.is_empty() => {
+                let source = nodes.add(source)?;
+                targets.iter().try_for_each(|target| nodes.add(target).map(|target| links.push((source, target))))?;
+            }
+            [label] => {
+                nodes.add(label)?;
+                let has_relation = label.split(' ').nth(1).is_some_and(|word| RELATIONS.contains(&word));
+                if doubt.is_none() && (has_relation || label.split(' ').count() > 3) {
+                    doubt = Some(format!(
+                        "line {} ({}) is read as one node, since the file has tabs; ",
+                        row.line,
+                        shown(label)
+                    ));
+                }
+            }
+            _ => {
+                let cause = "the row has a relation and no target: the file is cut short, or is not SIF (";
+                return Err(message![cause, Hint::FORMAT, ")"]);
+            }
         }
-        let mut names = row.filled().take(if is_extended { 3 } else { usize::MAX });
-        let label = names.next().unwrap_or("");
-        let node = nodes.add(label)?;
-        if is_among_nodes || names.next().is_none() {
-            let is_sentence =
-                label.split(' ').nth(1).is_some_and(|word| RELATIONS.contains(&word)) || label.split(' ').count() > 3;
-            doubt = doubt.take().or_else(|| (is_sentence && !is_among_nodes).then(|| (row.line, shown(label))));
-            return Ok(());
-        }
-        let mut targets = names.peekable();
-        if targets.peek().is_none() {
-            let cause = "the row has a relation and no target: the file is cut short, or is not SIF (";
-            return Err(message![cause, Hint::FORMAT, ")"]);
-        }
-        Ok(targets.try_for_each(|target| nodes.add(target).map(|other| links.push((node, other))))?)
+        Ok(())
     })?;
-    if let Some((line, label)) = doubt.filter(|_| !table.layout.is_asked) {
-        let doubt = format!("line {line} ({label}) is read as one node, since the file has tabs; ");
+    if let Some(doubt) = doubt.filter(|_| !table.layout.is_asked) {
         summary.note(message![
             doubt,
             Hint::DELIMITER.word("space"),
             " splits at spaces too, and \"# \" starts a comment"
         ]);
     }
-    links.has_weights = is_extended;
-    // Two nodes may have a row for each kind of relation.
-    Ok(Network { expects_repeats: true, ..Network::new(nodes.into_labels(), links) })
+    Ok(())
+}
+
+fn read_extended(
+    text: &mut Text,
+    table: &Table,
+    ends: [usize; 2],
+    nodes: &mut Nodes,
+    links: &mut Links,
+    summary: &mut ReadSummary,
+) -> Result<()> {
+    table.begin(text, &ends, summary);
+    links.has_weights = true;
+    // The column of labels, once the table of nodes has started.
+    let mut participants = None;
+    summary.skipped_lines += table.layout.for_each_row(text, |row, _| {
+        if let Some(column) = participants {
+            nodes.add(row.cell(column))?;
+        } else if let Some(column) = row.cells.iter().position(|cell| cell.eq_ignore_ascii_case("participant")) {
+            participants = Some(column);
+        } else {
+            links.push((nodes.add(row.cell(ends[0]))?, nodes.add(row.cell(ends[1]))?));
+        }
+        Ok(())
+    })?;
+    Ok(())
 }

@@ -84,6 +84,23 @@ pub(crate) fn prefers_names(ids: &Labels, names: &[String]) -> bool {
     ids.iter().all(is_serial) && distinct.len() * 2 > names.len()
 }
 
+/// What matters of a node or an edge, in the formats where each is a list of keys and values.
+#[derive(Default)]
+pub(crate) struct Item {
+    pub(crate) id: Best<String>,
+    pub(crate) name: Best<String>,
+    pub(crate) source: Best<String>,
+    pub(crate) target: Best<String>,
+    pub(crate) score: Best<f64>,
+    pub(crate) is_edge: bool,
+}
+
+impl Item {
+    pub(crate) fn take_ends(&mut self) -> Result<(String, String), &'static str> {
+        self.source.take().zip(self.target.take()).ok_or("the edge lacks a source or a target")
+    }
+}
+
 /// Of the values that a node or an edge offers for one purpose, the first of the highest rank.
 pub(crate) struct Best<T>(Option<(usize, T)>);
 

@@ -1,7 +1,7 @@
 //! Recognises files that are not networks, or are in a format that is not read, before they can be
 //! mistaken for an edge list.
 
-use super::lines::{is_padding, lines};
+use super::lines::{is_padding, lines, split_line};
 
 const CONVERT: &str = "which is not read; export it as GraphML or an edge list";
 
@@ -105,6 +105,13 @@ fn is_server_message(start: &str) -> bool {
 pub(crate) fn of_graph(start: &str, extension: &str) -> Option<String> {
     if start.starts_with("# ungrow history") {
         return Some("the file is a history, not a network".into());
+    }
+    let mut body = start;
+    while ["//", "# ", "```"].iter().any(|mark| body.starts_with(mark)) {
+        body = split_line(body).1.trim_start();
+    }
+    if body.len() < start.len() && is_json(body) && body.contains("\":") {
+        return Some("the file is JSON under a comment or in a Markdown fence; remove those lines".into());
     }
     let is_comment = |line: &str| line.is_empty() || ["#", "//", "/*", "c "].iter().any(|mark| line.starts_with(mark));
     let first = lines(start).map(str::trim).find(|&line| !is_comment(line) && line != "c").unwrap_or("").to_lowercase();
