@@ -30,7 +30,7 @@ pub(crate) fn folded(label: &str) -> Cow<'_, str> {
 }
 
 /// One spelling for `7`, `007`, `7.0` and `7e+00`. Long ids keep every digit.
-pub(crate) fn plain_number(label: &str) -> Option<Cow<'_, str>> {
+fn plain_number(label: &str) -> Option<Cow<'_, str>> {
     if !label.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '+' | '-' | '.')) {
         return None;
     }

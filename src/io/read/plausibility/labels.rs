@@ -9,7 +9,7 @@ use crate::graph::{Graph, NodeId};
 use crate::io::read::cells::date::is_date_from_name;
 use crate::io::read::cells::lists::{find_lists, label_pattern};
 use crate::io::read::cells::number::{is_integer, is_missing, is_number};
-use crate::io::read::network::relabel::{folded, plain_number};
+use crate::io::read::network::relabel::folded;
 use crate::io::read::phrases::{counted, shown};
 use crate::io::read::text::lines::is_padding;
 
@@ -141,19 +141,35 @@ impl<'a> LabelCheck<'a> {
 
 /// Spares most networks the search for two spellings of one label.
 fn may_have_spellings(graph: &Graph) -> bool {
-    let text = &graph.labels.text[..];
-    let has = |test: fn(&u8) -> bool| text.iter().any(test);
-    let is_odd =
-        |label: &str| label.trim().len() < label.len() || plain_number(label).is_some_and(|plain| plain != label);
-    !text.is_ascii() || has(u8::is_ascii_lowercase) && has(u8::is_ascii_uppercase) || graph.labels.iter().any(is_odd)
+    let mut is_used = [false; 256];
+    graph.labels.text.iter().for_each(|&byte| is_used[usize::from(byte)] = true);
+    let has_both_cases = |letter: u8| is_used[usize::from(letter)] && is_used[usize::from(letter.to_ascii_uppercase())];
+    let is_odd = |node| match graph.labels.bytes(node) {
+        [first, .., last] if first.is_ascii_alphabetic() && last.is_ascii_graphic() => false,
+        _ => !folded(graph.label(node)).eq_ignore_ascii_case(graph.label(node)),
+    };
+    is_used[128..].contains(&true) || (b'a'..=b'z').any(has_both_cases) || graph.nodes().any(is_odd)
+}
+
+/// The nodes whose folded label may be another's too, sorted by its hash. A table of counts weeds
+/// out most of the others, which would take longer to sort than they took to read.
+fn alike_nodes(graph: &Graph) -> Vec<(u64, NodeId)> {
+    let hash = |node: NodeId| xxh3_64(folded(graph.label(node)).as_bytes());
+    let hashes: Vec<u64> = graph.nodes().into_par_iter().map(hash).collect();
+    let mut counts = vec![0u8; (4 * hashes.len()).next_power_of_two()];
+    let mask = counts.len() - 1;
+    let slot = |hash: u64| hash as usize & mask;
+    hashes.iter().for_each(|&hash| counts[slot(hash)] = counts[slot(hash)].saturating_add(1));
+    let mut keyed: Vec<(u64, NodeId)> =
+        hashes.into_iter().zip(0..).filter(|&(hash, _)| counts[slot(hash)] > 1).collect();
+    keyed.par_sort_unstable();
+    keyed
 }
 
 /// Labels that differ only in case, number format or Unicode form. An edge between them shows that
 /// they are meant as two, and so does a label of one letter.
 fn spellings(graph: &Graph) -> Option<Message> {
-    let key = |node: NodeId| (xxh3_64(folded(graph.label(node)).as_bytes()), node);
-    let mut keyed: Vec<(u64, NodeId)> = graph.nodes().into_par_iter().map(key).collect();
-    keyed.par_sort_unstable();
+    let keyed = alike_nodes(graph);
     let is_doubtful = |alike: &&[(u64, NodeId)]| {
         let are_linked = || {
             let nodes: HashSet<NodeId> = alike.iter().map(|&(_, node)| node).collect();
