@@ -31,8 +31,9 @@ const FEWEST_TO_TELL: usize = 10;
 const LEAST_CHAINED: f64 = 0.1;
 /// In standard deviations.
 const SIGNIFICANT: f64 = 3.0;
-/// A graph whose directions were not asked for is judged by about this many arcs among its hubs.
+/// A graph whose directions were not asked for is judged by at most this many edges, among this many hubs.
 const GLANCED_AT: usize = 200_000;
+const MOST_HUBS: usize = 100_000;
 
 impl Graph {
     /// The share of the arcs that agree with one order of the nodes, if that is nearly all of them
@@ -50,14 +51,15 @@ impl Graph {
 
     /// The same for the graph's edges as a file listed them.
     pub(crate) fn pairs_in_order(&self, pairs: &[Arc]) -> Option<f64> {
-        let lesser_degree = |&(u, v): &Arc| self.degree(u).min(self.degree(v));
-        let mut degrees: Vec<usize> = self.edges().map(|edge| lesser_degree(&edge)).collect();
-        let least = degrees.len().checked_sub(GLANCED_AT).map_or(0, |cut| *degrees.select_nth_unstable(cut).1);
         let mut hubs = self.seeded_order(0);
-        hubs.retain(|&node| self.degree(node) >= least);
-        let mut places = vec![0; self.node_count()];
-        hubs.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
-        let among_hubs = pairs.iter().filter(|pair| lesser_degree(pair) >= least);
+        hubs.sort_by_cached_key(|&node| Reverse(self.degree(node)));
+        let places = positions(&hubs);
+        // An arc counts once the lesser of its ends is taken for a hub.
+        let entry = |(u, v): Arc| places[u as usize].max(places[v as usize]) as usize;
+        let mut entries: Vec<usize> = self.edges().map(entry).filter(|&entry| entry < MOST_HUBS).collect();
+        let count = if entries.len() > GLANCED_AT { *entries.select_nth_unstable(GLANCED_AT).1 } else { MOST_HUBS };
+        hubs.truncate(count);
+        let among_hubs = pairs.iter().filter(|&&pair| entry(pair) < count);
         let among_hubs: Vec<Arc> = among_hubs.map(|&(u, v)| (places[u as usize], places[v as usize])).collect();
 
         let arcs = Arcs::new(hubs.len(), &among_hubs);

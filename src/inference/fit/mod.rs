@@ -109,10 +109,10 @@ fn fit_and_sweep(options: &FitOptions, runner: &mut Runner) -> Result<Fit> {
     Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, runner)? })
 }
 
-/// The [cost](cost) of finding that no model fits, with noise or without.
+/// The [cost](cost) of fitting every model, with noise and without.
 pub(super) fn expected_cost(graph: &Graph) -> f64 {
     const SEARCHES: f64 = 5.0;
-    cost::of_survey(graph) + SEARCHES * search::cost_if_hopeless(graph)
+    cost::of_survey(graph) + SEARCHES * search::expected_cost(graph)
 }
 
 pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -> Result<Fit> {

@@ -46,6 +46,9 @@ const ANCESTOR_SHRINK: usize = 4;
 /// Past this misfit, a model is not worth the replicas of the last stage.
 const HOPELESS: f64 = 5.0;
 
+/// The chance, for the progress bar, that a search which does not yet look hopeful reaches its last stage.
+const GOES_ON: f64 = 0.25;
+
 pub(super) struct Search {
     recipe: Recipe,
     free: Vec<Parameter>,
@@ -95,22 +98,24 @@ pub(super) fn complete(
 fn forecast(searches: &[Search], good_enough: Option<f64>, runner: &Runner) -> f64 {
     let misfit = |search: &Search| search.latest.as_ref().map_or(f64::INFINITY, |candidate| candidate.misfit);
     let of_search = |search: &Search| {
-        let stages = if misfit(search) > HOPELESS { STAGES.len() - 1 } else { STAGES.len() };
-        STAGES.iter().take(stages).skip(search.stage + 1).map(|stage| stage.cost(runner.graph)).sum::<f64>()
+        let stages = STAGES.iter().enumerate().skip(search.stage + 1);
+        let chance = |stage: usize| if stage + 1 == STAGES.len() && misfit(search) > HOPELESS { GOES_ON } else { 1.0 };
+        stages.map(|(index, stage)| chance(index) * stage.cost(runner.graph)).sum::<f64>()
     };
     let best = searches.iter().map(misfit).fold(f64::INFINITY, f64::min);
     let again = good_enough
         .filter(|&misfit| best > misfit)
-        .map_or(0.0, |_| searches.len() as f64 * cost_if_hopeless(runner.graph));
+        .map_or(0.0, |_| searches.len() as f64 * expected_cost(runner.graph));
     searches.iter().map(of_search).sum::<f64>()
         + again
         + runner.later
         + if best <= FITS { runner.later_if_fit } else { 0.0 }
 }
 
-/// That of a search which gives up before its last stage.
-pub(super) fn cost_if_hopeless(graph: &Graph) -> f64 {
-    STAGES[..STAGES.len() - 1].iter().map(|stage| stage.cost(graph)).sum()
+/// That of a search which has not begun.
+pub(super) fn expected_cost(graph: &Graph) -> f64 {
+    let [first, second, last] = STAGES.map(|stage| stage.cost(graph));
+    first + second + GOES_ON * last
 }
 
 impl Stage {
