@@ -17,11 +17,11 @@ from typing import NamedTuple
 
 import networkx
 import numpy as np
-from accuracy import FIRST_SEED, Growth, Row, Times, arrivals, cells, dmc, ff, pa, tau
+from accuracy import FIRST_SEED, Growth, Row, Times, arrivals, cells, ff, pa, tau
 from common import ROOT, Ungrow, argument_parser, publish
 
 FEW = (5, 20)
-FOUNDED = [pa(1, 1000), pa(2, 1000), pa(5, 1000), ff(0.1, 1000), ff(0.3, 1000), dmc(0.4, 0.7, 1000)]
+FOUNDED = [pa(1, 1000), pa(2, 1000), pa(5, 1000), ff(0.1, 1000), ff(0.3, 1000)]
 
 
 class Trial(NamedTuple):
