@@ -62,5 +62,5 @@ pub(super) fn of_listing(graph: &Graph) -> f64 {
 
 /// A report's timeline and tables.
 pub(crate) fn of_charts(graph: &Graph) -> f64 {
-    1.5 * items(graph)
+    3.0 * items(graph)
 }

@@ -163,7 +163,7 @@ impl Findings<'_> {
         let seed = self.options.seed;
         let mut timeline = TimelineOptions { points: 40, seed, control: control.clone(), ..TimelineOptions::default() };
         if is_large(graph) {
-            (timeline.points, timeline.path_sources, timeline.samples_clustering) = (8, Some(16), true);
+            (timeline.points, timeline.path_sources, timeline.samples_clustering) = (6, Some(8), true);
         } else if graph.edge_count() >= 200_000 {
             timeline.points = 12;
         }

@@ -47,7 +47,7 @@ const ANCESTOR_SHRINK: usize = 4;
 const HOPELESS: f64 = 5.0;
 
 /// The chance, for the progress bar, that a search which does not yet look hopeful reaches its last stage.
-const GOES_ON: f64 = 0.25;
+const GOES_ON: f64 = 0.15;
 
 pub(super) struct Search {
     recipe: Recipe,

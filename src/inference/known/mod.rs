@@ -104,15 +104,15 @@ fn learning_passes(graph: &Graph, known: &Known) -> usize {
     ITEMS_AN_EXAMPLE * known.len().min(MOST_TAUGHT) / (graph.node_count() + graph.edge_count())
 }
 
-fn expected_passes(graph: &Graph, known: &Known) -> usize {
-    let [setting_up, each] = if known.len() < MANY { [0, 0] } else { nearby::PASSES };
+fn expected_passes(graph: &Graph, known: &Known, uses_nearby: bool) -> usize {
+    let [setting_up, each] = if uses_nearby { nearby::PASSES } else { [0, 0] };
     let spreads = if is_nested(graph) { FOLDS + 1 } else { 1 };
     standing::PASSES + setting_up + spreads * each + (FOLDS + 1) * learning_passes(graph, known)
 }
 
 /// What [`estimate`] costs.
 pub(super) fn expected_cost(graph: &Graph, known: &Known) -> f64 {
-    expected_passes(graph, known) as f64 * cost::of_pass(graph)
+    expected_passes(graph, known, known.len() >= MANY) as f64 * cost::of_pass(graph)
 }
 
 /// What a known node got while the ages of its fold were hidden.
@@ -131,9 +131,12 @@ fn cross_validated(
     seed: u64,
     control: &Control,
 ) -> Result<(Vec<f64>, Vec<HeldOut>)> {
-    let passes = &Passes::new(control, expected_passes(graph, known));
+    // Beside a model that fits, the ages nearby add too little to be worth a large graph's time.
+    let is_worth_it = is_nested(graph) || !matches!(prior.source, Source::Model(_));
+    let uses_nearby = known.len() >= MANY && is_worth_it;
+    let passes = &Passes::new(control, expected_passes(graph, known, uses_nearby));
     let standing = &Standing::new(graph, prior, seed, passes)?;
-    let nearby = (known.len() >= MANY).then(|| Nearby::new(graph, seed, passes)).transpose()?;
+    let nearby = uses_nearby.then(|| Nearby::new(graph, seed, passes)).transpose()?;
     let ages_near = |known: &Known| nearby.as_ref().map_or(Ok(Vec::new()), |nearby| nearby.given(known, passes));
     let all_near = ages_near(known)?;
     let everyone: Vec<NodeId> = graph.nodes().collect();

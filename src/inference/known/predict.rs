@@ -24,7 +24,7 @@ const LOGITS_A_DEVIATION: f64 = 1.3;
 pub(super) struct Predictor<'a> {
     pub(super) prior: &'a Prior,
     pub(super) standing: &'a Standing,
-    /// What the known ages nearby say of each node, or nothing if few are known.
+    /// What the known ages nearby say of each node, or nothing if they are not used.
     pub(super) nearby: &'a [Column],
 }
 
