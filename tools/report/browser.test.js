@@ -93,7 +93,8 @@ test("the drawing has the edges of the library's snapshot", () =>
       await page.fill("#slider", String(size));
       await nextFrames(page);
       const { edges } = JSON.parse(ungrow(`snapshot graph.tsv truth.tsv --nodes ${size} --json`));
-      assert.match(await page.textContent("#moment b"), new RegExp(`^${size} nodes, ${edges.length} edges?$`));
+      const moment = new RegExp(`^200[0-9-]{7}: ${size} nodes, ${edges.length} edges?$`);
+      assert.match(await page.textContent("#moment b"), moment);
       const [, lines] = (await saved(page, page.locator("#save-network button"))).match(/<path d="([^"]*)"/);
       assert.equal(lines.split("L").length - 1, edges.length);
     }
@@ -102,7 +103,7 @@ test("the drawing has the edges of the library's snapshot", () =>
 test("play starts from the beginning, and pauses", () =>
   onPage("full.html", async (page) => {
     await page.press("#play", "Enter");
-    await page.waitForFunction(() => /^[3-9] nodes/.test(document.querySelector("#moment").textContent));
+    await page.waitForFunction(() => /: [3-9] nodes/.test(document.querySelector("#moment").textContent));
     await page.getByRole("button", { name: "Pause" }).press("Enter");
     const size = await page.inputValue("#slider");
     await page.waitForTimeout(700);
