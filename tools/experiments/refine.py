@@ -8,7 +8,6 @@ import json
 import resource
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,7 +25,6 @@ BIN_EDGES = [0.2, 0.4, 0.6, 0.8, 0.95, 1.0]
 @dataclass
 class Timed:
     text: str
-    seconds: float
     cpu_seconds: float
 
     @property
@@ -67,6 +65,7 @@ class Experiments:
     small_seeds: int
     large_seeds: int
     yeast_sweeps: int | None
+    networks: list[str]
 
     def grow(self, nodes: int, qmod: float, qcon: float, seed: int) -> Grown:
         grown = Grown(self.folder / "graph.tsv", self.folder / "truth.tsv", ["--qmod", qmod, "--qcon", qcon])
@@ -81,9 +80,9 @@ class Experiments:
             return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
         command = [str(self.ungrow.binary), *map(str, arguments), "--json", "--quiet"]
-        started, used = time.perf_counter(), cpu()
+        used = cpu()
         text = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-        return Timed(text, time.perf_counter() - started, cpu() - used)
+        return Timed(text, cpu() - used)
 
     def refine(self, grown: Grown, *flags: object) -> Timed:
         return self.timed("refine", grown.graph, *grown.flags, *flags)
@@ -104,17 +103,17 @@ class Experiments:
                 grown = self.grow(nodes, qmod, qcon, seed)
                 refined = self.refine(grown)
                 anchors = [self.greedy(grown, "paper"), self.greedy(grown, "netarch"), self.anchor(grown, refined.text)]
-                runs.append([*anchors, refined.values["converged"], refined.seconds, refined.cpu_seconds])
+                runs.append([*anchors, refined.values["converged"], refined.cpu_seconds])
                 supports += judged_supports(grown, refined)
-            *anchors, converged, seconds, cpu_seconds = map(fmean, zip(*runs, strict=True))
+            *anchors, converged, cpu_seconds = map(fmean, zip(*runs, strict=True))
             sure = [is_true for support, is_true in supports if support > 0.8]
             rows.append(
                 [f"{nodes} nodes, {qmod}/{qcon}", str(len(runs)), *(f"{anchor:.3f}" for anchor in anchors)]
-                + [f"{fmean(sure):.1%}", f"{converged:.0%}", f"{seconds:.1f} s ({cpu_seconds:.1f})"]
+                + [f"{fmean(sure):.1%}", f"{converged:.0%}", f"{cpu_seconds:.1f} s"]
             )
             judged.append(supports)
         header = ["Graph", "Seeds", "Greedy", "Greedy, `netarch`", "`refine`", "True, of support over 0.8"]
-        publish(self.page, "accuracy", [*header, "Converged", "Time (CPU)"], rows)
+        publish(self.page, "accuracy", [*header, "Converged", "CPU"], rows)
 
         def cell(supports: list[tuple[float, bool]], low: float, high: float) -> str:
             within = [is_true for support, is_true in supports if low < support <= high or support == low == 0]
@@ -144,8 +143,7 @@ class Experiments:
         publish(self.page, "effort", header, rows)
 
     def scaling(self) -> None:
-        """The cost of a sweep, as the difference between a short chain and a longer."""
-        rows = []
+        """Prints the cost of a sweep, as the difference between a short chain and a longer."""
         for nodes, sweeps in [(500, 6), (2000, 6), (8000, 6), (32000, 3)]:
             grown = self.grow(nodes, 0.5, 0.5, 0)
             edges = self.ungrow.json("info", grown.graph)["edges"]
@@ -153,14 +151,13 @@ class Experiments:
             # The consensus makes the same number of sweeps after 1 to 6 of the chains'.
             short, long = (self.refine(grown, "--chains", chains, "--sweeps", count) for count in (1, sweeps))
             each = (long.cpu_seconds - short.cpu_seconds) / (chains * (sweeps - 1))
-            rows.append([f"{nodes:,}", f"{edges:,}", f"{1e3 * each:.0f} ms", f"{1e6 * each / edges:.0f} µs"])
-        publish(self.page, "scaling", ["Nodes", "Edges", "CPU per sweep", "Per edge"], rows)
+            print(f"{nodes} nodes, {edges} edges: {1e3 * each:.0f} ms a sweep, {1e6 * each / edges:.0f} µs an edge")
 
     def yeast(self) -> None:
         """Known duplicates and co-complexed pairs among the pairs of present-day proteins in a history."""
         networks, rows = self.data / "networks", []
         known = ["--groups", networks / "yeast.complexes-mips.tsv.gz", "--pairs", networks / "yeast.ohnologs.tsv.gz"]
-        for name in YEAST:
+        for name in self.networks:
             graph = networks / f"{name}.tsv.gz"
             refined = self.timed("refine", graph, *(["--sweeps", self.yeast_sweeps] if self.yeast_sweeps else []))
             values = refined.values
@@ -175,13 +172,13 @@ class Experiments:
                     "",
                     "",
                 ),
-                ("", "`refine`", refined.text, chains, f"{refined.seconds:.0f} s ({refined.cpu_seconds:.0f})"),
+                ("", "`refine`", refined.text, chains, f"{refined.cpu_seconds:.0f} s"),
             ]
             for network, method, history, *rest in runs:
                 checks = self.ungrow.json("annotate", graph, "-", *known, stdin=history)
                 counts = [checks[kind]["present_day_pairs"] for kind in ("pairs", "groups")]
                 rows.append([network, method, *(f"{one['shared']} ({one['share']:.0%})" for one in counts), *rest])
-        header = ["Network", "History", "Ohnologs", "Co-complexed pairs", "Agreement, R-hat", "Time (CPU)"]
+        header = ["Network", "History", "Ohnologs", "Co-complexed pairs", "Agreement, R-hat", "CPU"]
         publish(self.page, "yeast", header, rows)
 
 
@@ -192,15 +189,22 @@ def main() -> None:
     }
     parser = argument_parser(__doc__)
     parser.set_defaults(seeds=16)
-    parser.add_argument("--large-seeds", type=int, default=2, help="graphs of 2000 nodes (default: 2)")
+    parser.add_argument("--large-seeds", type=int, default=1, help="graphs of 2000 nodes (default: 1)")
     parser.add_argument("--yeast-sweeps", type=int, help="sweeps on the yeast networks (default: the command's)")
+    parser.add_argument("--networks", nargs="+", choices=YEAST, default=YEAST, help="the yeast networks to refine")
     parser.add_argument("--data", type=Path, default=Path(), help="the reference data, with its folder networks")
     parser.add_argument("--only", choices=parts, action="append", help="measure just this")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         page, seeds = arguments.docs / "refine.md", (arguments.seeds, arguments.large_seeds)
         experiments = Experiments(
-            Ungrow(arguments.ungrow), Path(folder), page, arguments.data, *seeds, arguments.yeast_sweeps
+            Ungrow(arguments.ungrow),
+            Path(folder),
+            page,
+            arguments.data,
+            *seeds,
+            arguments.yeast_sweeps,
+            arguments.networks,
         )
         for name in arguments.only or parts:
             parts[name](experiments)
