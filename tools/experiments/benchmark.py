@@ -22,6 +22,7 @@ PA = "--model pa"
 FF = "--model ff --burn 0.3"
 FF_DEFAULT = "--model ff"
 MODELS = {"DMC": DMC, "PA": PA, "FF": FF}
+TIMED_OUT = 124
 MILLION = 1_000_000
 # The edge count of a DMC graph varies several-fold with the seed; these give typical ones.
 GROWN_SPARSE, GROWN_DENSE, GROWN_LARGE = f"{DMC_SPARSE} --seed 8", f"{DMC_DENSE} --seed 2", f"{DMC} --seed 1"
@@ -31,9 +32,14 @@ GROWN_SPARSE, GROWN_DENSE, GROWN_LARGE = f"{DMC_SPARSE} --seed 8", f"{DMC_DENSE}
 class Cost:
     seconds: float
     megabytes: float
+    was_stopped: bool = False
+
+    def said(self, figure: str) -> str:
+        """A figure that grows with the time."""
+        return f"over {figure}" if self.was_stopped else figure
 
     def __str__(self) -> str:
-        return f"{duration(self.seconds)}, {self.megabytes:.0f} MB"
+        return f"{self.said(duration(self.seconds))}, {self.megabytes:.0f} MB"
 
 
 def duration(seconds: float) -> str:
@@ -45,6 +51,7 @@ class Bench:
     graphs: Workloads
     docs: Path
     patience: float
+    limit: float
     rows: list[str]
     reversals: dict[tuple[Path, str], Cost] = field(default_factory=dict)
 
@@ -61,10 +68,13 @@ class Bench:
 
     def measure_once(self, *command: object) -> Cost:
         peak = self.graphs.folder / "peak.out"
-        timed = ["time", "-f", "%M", "-o", str(peak), *map(str, command)]
+        timed = ["time", "-f", "%M", "-o", str(peak), "timeout", str(self.limit), *map(str, command)]
         start = time.perf_counter()
-        subprocess.run(timed, stdout=subprocess.DEVNULL, env={**os.environ, "LC_ALL": "C"}, check=True)
-        return Cost(time.perf_counter() - start, int(peak.read_text()) * 1024 / 1e6)
+        run = subprocess.run(timed, stdout=subprocess.DEVNULL, env={**os.environ, "LC_ALL": "C"}, check=False)
+        seconds, was_stopped = time.perf_counter() - start, run.returncode == TIMED_OUT
+        if not was_stopped:
+            run.check_returncode()
+        return Cost(min(seconds, self.limit), int(peak.read_text().split()[-1]) * 1024 / 1e6, was_stopped)
 
     def reverse(self, graph: Path, flags: str) -> Cost:
         """Measured once, however many tables show it."""
@@ -124,7 +134,10 @@ def against_sort(bench: Bench) -> None:
         (nodes, edges), sort = bench.size(graph), bench.measure("sort", "--parallel=1", "-S", "4G", graph).seconds
         for flags in wanted:
             cost = bench.reverse(graph, flags)
-            figures = [duration(cost.seconds), f"{cost.seconds / sort:.1f}", f"{cost.megabytes:.0f} MB"]
+            figures = [
+                *map(cost.said, (duration(cost.seconds), f"{cost.seconds / sort:.1f}")),
+                f"{cost.megabytes:.0f} MB",
+            ]
             rows.append([name, f"{nodes:,}", f"{edges:,}", model_name(flags), *figures])
             print(*rows[-1], sep="  ", flush=True)
     bench.publish("sort", ["Graph", "Nodes", "Edges", "Model", "Time", "Times `sort`", "Peak memory"], rows)
@@ -135,7 +148,8 @@ def growth(bench: Bench) -> None:
     for shape, flags in product(["kron", "urand", "teams"], ["", FF_DEFAULT]):
         if bench.wants(f"{shape}: {model_name(flags)}"):
             small, large = (bench.reverse(bench.graphs.generated(shape, n), flags) for n in (MILLION // 8, MILLION))
-            times = [duration(small.seconds), duration(large.seconds), f"{large.seconds / small.seconds:.0f}"]
+            times = [cost.said(duration(cost.seconds)) for cost in (small, large)]
+            times.append(large.said(f"{large.seconds / small.seconds:.0f}"))
             rows.append([shape, model_name(flags), *times])
     bench.publish("growth", ["Graph", "Model", "An eighth of the size", "Full size", "Ratio"], rows)
 
@@ -218,21 +232,6 @@ def loading(bench: Bench) -> None:
     bench.publish("loading", ["Edges", "Text edge list", "`.ugr`"], rows)
 
 
-def networks(bench: Bench) -> None:
-    """Also verifies about 20 evenly spaced steps of each history, and stops at a wrong one."""
-    rows = []
-    for name in bench.graphs.real_names():
-        graph = bench.graphs.real(name)
-        nodes, edges = bench.size(graph)
-        rows.append([name, f"{nodes:,}", f"{edges:,}"])
-        for flags in (DMC, PA):
-            command = ["reverse", "-q", graph, *flags.split(), "-o", bench.history]
-            rows[-1].append(duration(bench.measure_once(bench.graphs.binary, *command).seconds))
-            bench.measure_once(bench.graphs.binary, "verify", "-q", graph, bench.history, "--every", nodes // 20)
-        print(*rows[-1], sep="  ", flush=True)
-    bench.publish("networks", ["Network", "Nodes", "Edges", "DMC", "PA"], rows)
-
-
 PARTS: dict[str, Callable[[Bench], None]] = {
     "sort": against_sort,
     "growth": growth,
@@ -242,7 +241,6 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "shapes": shapes,
     "grid": grid,
     "loading": loading,
-    "networks": networks,
 }
 
 
@@ -255,10 +253,11 @@ def main() -> None:
     parser.add_argument("--rows", nargs="+", default=[], help='only rows whose "graph: model" holds one of these')
     parser.add_argument("--graphs", type=Path, default=ROOT / "target/graphs", help="keeps 2 GB of graphs")
     parser.add_argument("--patience", type=float, default=10, help="seconds beyond which a run is not repeated")
+    parser.add_argument("--limit", type=float, default=900, help="seconds at which a run is stopped")
     arguments = parser.parse_args()
     arguments.graphs.mkdir(parents=True, exist_ok=True)
     graphs = Workloads(arguments.ungrow, arguments.data, arguments.graphs)
-    bench = Bench(graphs, arguments.docs, arguments.patience, arguments.rows)
+    bench = Bench(graphs, arguments.docs, arguments.patience, arguments.limit, arguments.rows)
     for part in arguments.only:
         PARTS[part](bench)
 

@@ -45,10 +45,6 @@ class Workloads:
     def lifted(self, name: str, copies: int) -> Path:
         return self._shaped(f"{name}-{copies}", "lift", "--of", str(self._packed(name)), "--copies", str(copies))
 
-    def real_names(self) -> list[str]:
-        files = sorted((self.data / "networks").glob("*.tsv.gz"), key=lambda file: file.stat().st_size)
-        return [name for file in files if "." not in (name := file.name.removesuffix(".tsv.gz"))]
-
     def shape(self, name: str, nodes: int) -> Path:
         def text() -> bytes:
             lines = list(SHAPES[name](nodes))

@@ -38,5 +38,7 @@ pub(super) use parameters::MOST_SAMPLED;
 pub(crate) use parameters::{BACKWARD, FORWARD};
 pub(crate) use remains::Remains;
 pub(crate) use score::Score;
-pub use scorer::{LargeFires, Thresholds};
+#[cfg(any(test, feature = "internals"))]
+pub use scorer::LargeFires;
+pub use scorer::Thresholds;
 pub(crate) use scorer::{Rating, Scorer};
