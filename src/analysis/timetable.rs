@@ -31,7 +31,9 @@ impl From<&NodeTimes> for Timetable {
 /// with all of today's edges between them. Times are held as in [`NodeTimes`], so smaller is older.
 ///
 /// ```
-/// use ungrow::{DatedGraph, Graph, NodeTimes};
+/// use ungrow::Graph;
+/// use ungrow::analysis::DatedGraph;
+/// use ungrow::graph::NodeTimes;
 ///
 /// let graph = Graph::from_labelled_edges([("a", "b"), ("b", "c")])?;
 /// let years = NodeTimes::new([("a", 1990.0), ("b", 1994.0), ("c", 2001.0)].map(|(n, t)| (n.into(), t)).into());

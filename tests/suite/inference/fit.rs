@@ -48,7 +48,7 @@ fn a_lattice_fits_nothing() {
 
 #[test]
 fn a_random_graph_does_not_pass_for_a_noisy_grown_one() {
-    let fit = ungrow::fit(&grown(Model::pa(1), 1000, 1.0).0, &FitOptions::default()).unwrap();
+    let fit = ungrow::fit(&grown(Model::pa(3), 1000, 1.0).0, &FitOptions::default()).unwrap();
     assert!(fit.candidates.len() == 3 && fit.candidates.iter().all(|candidate| !candidate.fits), "{fit}");
 }
 
