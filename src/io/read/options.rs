@@ -112,7 +112,7 @@ impl Older {
     /// Which way numbers run under a column's name: larger is older if it says age, years ago or mya.
     ///
     /// ```
-    /// # use ungrow::Older;
+    /// # use ungrow::io::Older;
     /// assert_eq!(["GeneAge", "stage"].map(Older::under), [Older::Larger, Older::Smaller]);
     /// ```
     pub fn under(name: &str) -> Self {
