@@ -49,6 +49,10 @@
 // name with a function at the root, as `use ungrow::report` would then clash with a user's `mod report`.
 pub mod analysis;
 pub mod base;
+// Not a stable interface. It is tested through the binary, so the unit tests need not build it again.
+#[cfg(all(feature = "cli", not(test)))]
+#[doc(hidden)]
+pub mod cli;
 pub mod graph;
 pub mod history;
 pub mod inference;

@@ -1,10 +1,13 @@
 //! Checks a history against what else is known about its nodes (section 4.5 of the paper).
 
+use std::fmt;
+
 use super::chronology::nothing_matched;
 use super::memberships::{Memberships, Sharing};
 use super::significance::{Tails, check_permutations, trend};
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::base::phrases::{agreeing, counted};
 use crate::graph::{Graph, NodeGroups, NodeId};
 use crate::history::History;
 
@@ -73,6 +76,43 @@ pub struct PairCheck {
     /// How often pairs are known ones. A node is annotated if it is in one of `known_pairs`.
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub sharing: Sharing,
+}
+
+impl fmt::Display for GroupCheck {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { sharing, coreness: Coreness { correlation, p_value, permutations, nodes } } = self;
+        writeln!(formatter, "{} in a group. Pairs of them that share one:", nodes_are(sharing.annotated_nodes))?;
+        write_shares(sharing, formatter)?;
+        write!(formatter, "Coreness against age, over {}: ", counted(nodes.len(), "node"))?;
+        match correlation.zip(*p_value) {
+            Some((r, p)) => writeln!(formatter, "r = {r:.3}, p = {p:.4} ({})", counted(*permutations, "permutation")),
+            None => writeln!(formatter, "undefined, as it does not vary"),
+        }
+    }
+}
+
+impl fmt::Display for PairCheck {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (nodes, pairs) = (nodes_are(self.sharing.annotated_nodes), counted(self.known_pairs, "known pair"));
+        writeln!(formatter, "{nodes} in {pairs}. Pairs of them that are known:")?;
+        write_shares(&self.sharing, formatter)
+    }
+}
+
+fn nodes_are(count: usize) -> String {
+    format!("{} {}", counted(count, "node"), agreeing(count, "is", "are"))
+}
+
+fn write_shares(sharing: &Sharing, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let rows = [
+        ("present-day node/anchor pairs", sharing.present_day_pairs),
+        ("all node/anchor pairs", sharing.all_pairs),
+        ("edges", sharing.edges),
+    ];
+    rows.iter().try_for_each(|(name, pairs)| {
+        let share = pairs.share.map_or("-".into(), |share| format!("{:.1}%", 100.0 * share));
+        writeln!(formatter, "  {name:<30}{share:>7}  ({} of {})", pairs.shared, pairs.testable)
+    })
 }
 
 /// Tests whether nodes and their anchors share a group, and whether older nodes are more central to theirs.

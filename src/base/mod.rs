@@ -7,6 +7,7 @@ pub(crate) mod machine;
 pub(crate) mod message;
 mod meter;
 pub(crate) mod names;
+pub(crate) mod phrases;
 pub(crate) mod random;
 
 pub use control::{Control, Progress};

@@ -27,6 +27,7 @@ pub use statistics::GraphStatistics;
 pub(crate) use storage::Shared;
 
 use crate::base::error::{Error, Result};
+use crate::base::phrases::{agreeing, counted};
 
 /// A simple undirected graph with a distinct text label on each node. Cloning is cheap.
 ///
@@ -96,7 +97,12 @@ impl Graph {
     pub fn with_labels<S: AsRef<str>>(&self, labels: impl IntoIterator<Item = S>) -> Result<Self> {
         let labels = Labels::new(labels);
         if labels.len() != self.node_count() {
-            return Err(Error::Data(format!("there are {} labels for {} nodes", labels.len(), self.node_count())));
+            return Err(Error::Data(format!(
+                "there {} {} for {}",
+                agreeing(labels.len(), "is", "are"),
+                counted(labels.len(), "label"),
+                counted(self.node_count(), "node")
+            )));
         }
         if self.nodes().any(|node| labels.bytes(node).is_empty()) {
             return Err(Error::Data("a node's label is empty".into()));

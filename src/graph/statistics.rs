@@ -1,5 +1,7 @@
 //! A graph's basic figures.
 
+use std::fmt;
+
 use super::{Graph, NodeId};
 
 /// A graph's basic figures. Directions count only in `arcs`.
@@ -29,6 +31,27 @@ pub struct GraphStatistics {
     pub max_degree: usize,
     /// The share of all pairs of nodes that are linked.
     pub density: f64,
+}
+
+impl fmt::Display for GraphStatistics {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { min_degree, median_degree, mean_degree, max_degree, .. } = self;
+        writeln!(formatter, "nodes        {}", self.nodes)?;
+        writeln!(formatter, "edges        {}", self.edges)?;
+        if let Some(arcs) = self.arcs {
+            writeln!(formatter, "arcs         {arcs}")?;
+        }
+        writeln!(formatter, "isolated     {}", self.isolated)?;
+        writeln!(formatter, "components   {} (largest {})", self.components, self.largest_component)?;
+        writeln!(
+            formatter,
+            "degree       min {min_degree}, median {median_degree}, mean {mean_degree:.2}, max {max_degree}"
+        )?;
+        match self.density {
+            density if density > 0.0 && density < 0.001 => writeln!(formatter, "density      {density:.2e}"),
+            density => writeln!(formatter, "density      {density:.4}"),
+        }
+    }
 }
 
 impl Graph {

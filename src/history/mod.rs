@@ -14,6 +14,7 @@ pub use grow::{GrowOptions, grow};
 pub(crate) use replay::Replay;
 
 use crate::base::error::{Error, Result};
+use crate::base::phrases::counted;
 use crate::graph::{Graph, Labels, NodeId};
 use crate::model::Model;
 
@@ -182,8 +183,8 @@ impl History {
         let foreign = |why: String| Error::Data(format!("the history belongs to another graph: {why}"));
         if self.node_count() != graph.node_count() {
             return Err(foreign(format!(
-                "it has {} nodes and the graph has {}",
-                self.node_count(),
+                "it has {} and the graph has {}",
+                counted(self.node_count(), "node"),
                 graph.node_count()
             )));
         }

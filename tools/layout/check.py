@@ -13,7 +13,10 @@ from pathlib import Path
 from imports import Crate
 
 # A folder imports only from those before it.
-ORDER = ["base", "graph", "model", "history", "reverse", "verify", "analysis", "inference", "io", "report", "internals"]
+ORDER = [
+    *("base", "graph", "model", "history", "reverse", "verify", "analysis", "inference", "io", "report"),
+    *("cli", "internals"),
+]
 ENGINES = ("reverse/dmc/", "reverse/ff/", "reverse/pa/")
 # Each folder here is a check on those that it may not import, so it must share no code with them.
 APART = {"reverse/naive/": ENGINES, "verify/": ("reverse/",)} | {engine: ("reverse/naive/",) for engine in ENGINES}
@@ -64,7 +67,7 @@ def models_singled_out(crate: Crate) -> Iterator[str]:
 
 
 def faults(repository: Path) -> Iterator[str]:
-    for root in ["src/lib.rs", "src/bin/ungrow/main.rs", "python/src/lib.rs"]:
+    for root in ["src/lib.rs", "python/src/lib.rs"]:
         if not (repository / root).exists():
             continue
         crate = Crate(repository / root)

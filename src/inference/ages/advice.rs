@@ -2,6 +2,7 @@
 
 use super::result::{Ages, Basis, Direction, DirectionUse, Founders, Validation};
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::graph::TimeUnit;
 
 /// A Kendall's tau under this is of no use to anyone.
@@ -96,9 +97,9 @@ impl Ages {
             TimeUnit::Date if length >= 2.0 * YEAR => format!("{:.1} years", length / YEAR),
             TimeUnit::Date if length >= DAY || length == 0.0 => format!("{:.1} days", length / DAY),
             TimeUnit::Date if length >= 3600.0 => format!("{:.1} hours", length / 3600.0),
-            TimeUnit::Date => format!("{number} seconds"),
+            TimeUnit::Date => counted(number, "second"),
             TimeUnit::Number if self.nodes.iter().filter_map(|node| node.time).all(|time| is_year(time.value)) => {
-                format!("{number} year{}", if number == 1.0 { "" } else { "s" })
+                counted(number, "year")
             }
             TimeUnit::Number | TimeUnit::Age => format!("{number}, in the units of the known ages"),
         }

@@ -3,6 +3,7 @@
 use crate::analysis::Chronology;
 use crate::analysis::rank::by_value;
 use crate::base::error::{Error, Result};
+use crate::base::phrases::agreeing;
 use crate::graph::{Graph, NodeId, NodeTimes, TimeUnit, positions};
 use crate::inference::learn::standardised_ranks;
 use crate::inference::mean;
@@ -27,7 +28,11 @@ impl Known {
             matched.map(|(row, node)| (given.times[row as usize].1, places[node as usize])).collect();
         if matched.len() < FEWEST_KNOWN {
             let mut fault = format!("at least {FEWEST_KNOWN} known ages are needed, and {} of", matched.len());
-            fault += &format!(" the {} given are of nodes in the graph", given.times.len());
+            fault += &format!(
+                " the {} given {} in the graph",
+                given.times.len(),
+                agreeing(matched.len(), "is of a node", "are of nodes")
+            );
             if let (true, Some((label, _)), Some(&node)) = (matched.is_empty(), given.times.first(), order.first()) {
                 fault += &format!(" (they have labels such as {label:?}, and it has {:?})", graph.label(node));
             }

@@ -1,5 +1,6 @@
 //! What a refinement found, and how it is put into words.
 
+use crate::base::phrases::{agreeing, counted};
 use crate::history::History;
 use crate::inference::fit::Fit;
 
@@ -49,14 +50,11 @@ impl Refinement {
         let sure = history.supports.iter().filter(|&&support| support > 0.8).count();
         let agreement = self.agreement.map(|agreement| format!("; they agree to {agreement}")).unwrap_or_default();
         let r_hat = self.r_hat.map(|r_hat| format!(", with an R-hat of {r_hat}")).unwrap_or_default();
-        let plural = |count: u32| if count == 1 { "" } else { "s" };
+        let (chains, sweeps) = (counted(*chains, "chain"), counted(*sweeps, "sweep"));
+        let (duplications, have) = (counted(history.supports.len(), "duplication"), agreeing(sure, "has", "have"));
         format!(
-            "Ran {chains} chain{} of {sweeps} sweep{} at qmod {qmod} and qcon {qcon}{agreement}{r_hat}. The \
-             log-likelihood went from {start_log_likelihood:.1} to {log_likelihood:.1}, and {sure} of {} duplications \
-             have a support above 0.8.",
-            plural(*chains),
-            plural(*sweeps),
-            history.supports.len()
+            "Ran {chains} of {sweeps} at qmod {qmod} and qcon {qcon}{agreement}{r_hat}. The log-likelihood went from \
+             {start_log_likelihood:.1} to {log_likelihood:.1}, and {sure} of {duplications} {have} a support above 0.8."
         )
     }
 

@@ -7,6 +7,7 @@ use super::assemble::{Assembler, infer_model};
 use super::comment;
 use super::table::{Form, Heading};
 use crate::base::error::{Error, Result};
+use crate::base::phrases::counted;
 use crate::history::History;
 use crate::io::read::cells::number::{Decimal, is_missing};
 use crate::io::read::rows::split::{Row, Splitter};
@@ -152,7 +153,11 @@ fn for_each_row(heading: &Heading, mut visit: impl FnMut(&Row) -> Result<(), Str
         }
         // Editors strip the tabs that end a line, so only an unended one shows that the file is cut short.
         if row.cells.len() > heading.width || (row.width < heading.named && splitter.ended_within_line()) {
-            return Err(Fault::at(row.line)(format!("expected {} fields, found {}", heading.named, row.width)));
+            return Err(Fault::at(row.line)(format!(
+                "expected {}, found {}",
+                counted(heading.named, "field"),
+                row.width
+            )));
         }
         visit(&row).map_err(Fault::at(row.line))?;
     }

@@ -10,11 +10,6 @@ pub(crate) fn delimiter_name(delimiter: char) -> String {
     }
 }
 
-/// "1 node" or "2 nodes".
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// A file's text for a message: quoted, escaped, and cut if it is long.
 pub(crate) fn shown(text: &str) -> String {
     match text.char_indices().nth(60) {

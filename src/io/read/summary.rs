@@ -3,9 +3,10 @@
 use std::fmt;
 
 use super::options::{GraphFormat, Older};
-use super::phrases::{counted, delimiter_name};
+use super::phrases::delimiter_name;
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, Message, message, printable};
+use crate::base::phrases::counted;
 
 /// What reading a file decided and dropped. It displays as a line or two for the user, and a line
 /// for each note.

@@ -131,7 +131,7 @@ fn groups_are_matched_to_the_graph() {
         assert_eq!(read(file), ("a:x b:x c:x d:y e:y".into(), String::new()), "{file:?}");
     }
     let strangers = read("node,group\na,x\np,x\nq,x\nr,y\ns,y\n").1;
-    assert!(strangers.contains("only 1 of the table's 5 nodes are in the network"), "{strangers}");
+    assert!(strangers.contains("only 1 of the table's 5 nodes is in the network"), "{strangers}");
 }
 
 #[test]

@@ -9,6 +9,7 @@ use super::records::{DistinctPairs, for_each_record, labelled, open_table, repor
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::{agreeing, counted};
 use crate::graph::{Graph, NodeGroups};
 use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::lists::{LIST_SEPARATORS, find_lists, list_items};
@@ -16,7 +17,7 @@ use crate::io::read::cells::names::{Naming, node_column};
 use crate::io::read::cells::number::{is_error_value, is_missing};
 use crate::io::read::columns::ends::is_measure;
 use crate::io::read::options::TableOptions;
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::rows::split::Dialect;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
@@ -296,8 +297,9 @@ fn few_matches(memberships: &[(String, String)], nodes: &HashSet<&str>) -> Optio
     let matched = named.iter().filter(|name| nodes.contains(*name)).count();
     let stranger = memberships.iter().find(|pair| !nodes.contains(&*pair.0))?;
     (matched * 4 < named.len().min(nodes.len())).then(|| {
-        let (count, example) = (named.len(), shown(&stranger.0));
-        let doubt = format!("only {matched} of the table's {count} nodes are in the network, which lacks {example}; ");
+        let (count, example) = (counted(named.len(), "node"), shown(&stranger.0));
+        let are = agreeing(matched, "is", "are");
+        let doubt = format!("only {matched} of the table's {count} {are} in the network, which lacks {example}; ");
         message![doubt, "if another column names them as it does, pass ", Hint::COLUMNS]
     })
 }

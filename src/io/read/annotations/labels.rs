@@ -5,13 +5,13 @@ use std::path::Path;
 use super::records::{DistinctPairs, for_each_record, labelled, open_table, report_pairs, with_header};
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::base::phrases::counted;
 use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::names::{edge_naming, node_column, node_naming};
 use crate::io::read::cells::number::is_number;
 use crate::io::read::columns::ends::choose_ends;
 use crate::io::read::network::links::Nodes;
 use crate::io::read::options::TableOptions;
-use crate::io::read::phrases::counted;
 use crate::io::read::rows::split::Row;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
@@ -77,6 +77,6 @@ fn list(text: &mut Text, table: &Table, summary: &mut ReadSummary) -> Result<Vec
         (!label.is_empty()).then(|| labels.add(label)).transpose()?;
         Ok(())
     })?;
-    summary.contents = counted(labels.len() as u64, "node");
+    summary.contents = counted(labels.len(), "node");
     Ok(labels.into_labels().iter().map(String::from).collect())
 }

@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use super::records::{DistinctPairs, for_each_record, open_table, with_header};
 use crate::base::error::{Error, Result};
 use crate::base::message::message;
+use crate::base::phrases::counted;
 use crate::graph::NodeId;
 use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::names;
@@ -13,7 +14,6 @@ use crate::io::read::cells::names::node_naming;
 use crate::io::read::network::declared::{display_labels, prefers_names};
 use crate::io::read::network::links::{Network, Nodes};
 use crate::io::read::options::{ReadOptions, TableOptions};
-use crate::io::read::phrases::counted;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
 use crate::io::read::text::stream::Text;
@@ -51,7 +51,7 @@ pub(crate) fn join_node_table(
         )));
     }
     if unlisted > 0 {
-        summary.note(format!("the table of nodes lacks {} that the edges name", counted(unlisted as u64, "node")));
+        summary.note(format!("the table of nodes lacks {} that the edges name", counted(unlisted, "node")));
     }
     drop(known);
     let ids = ids.into_labels();

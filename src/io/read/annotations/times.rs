@@ -9,6 +9,7 @@ use super::records::{DistinctPairs, for_each_record, labelled, open_table, with_
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::graph::{NodeTimes, TimeUnit};
 use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::date::{is_date, is_year, order_shown, parse_date};
@@ -16,7 +17,7 @@ use crate::io::read::cells::names;
 use crate::io::read::cells::names::{Naming, node_column};
 use crate::io::read::cells::number::{Decimal, is_error_value, is_integer, is_missing, is_number, parse_with};
 use crate::io::read::options::{DateOrder, Older, TableOptions};
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
 use crate::io::read::text::stream::Text;
@@ -197,7 +198,7 @@ fn read(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut Re
     summary.remarks.extend((missing > 0).then(|| format!("{} with no time left out", counted(missing, "node")).into()));
     summary.remarks.extend(scale.note(&records));
     summary.remarks.extend(thousands_doubt(&records, scale.decimal).filter(|_| options.decimal.is_none()));
-    summary.contents = counted(times.len() as u64, if scale.unit == TimeUnit::Date { "date" } else { "time" });
+    summary.contents = counted(times.len(), if scale.unit == TimeUnit::Date { "date" } else { "time" });
     let unit = if older == Older::Larger { TimeUnit::Age } else { scale.unit };
     Ok(TimesTable { times: NodeTimes { times, unit }, anchors: anchor.map(|_| anchors) })
 }

@@ -2,12 +2,13 @@
 
 use super::rules::Tally;
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::io::read::cells::names;
 use crate::io::read::cells::names::{Naming, edge_naming};
 use crate::io::read::cells::number::{is_integer, is_number};
 use crate::io::read::network::links::Network;
 use crate::io::read::options::ReadOptions;
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::plausibility::labels::missing_note;
 use crate::io::read::rows::split::Row;
 use crate::io::read::rows::table::Table;

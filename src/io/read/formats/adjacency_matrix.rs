@@ -5,6 +5,7 @@ use hashbrown::{HashMap, HashSet};
 
 use crate::base::error::Result;
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::graph::{Labels, NodeId};
 use crate::io::read::cells::names;
 use crate::io::read::cells::names::{Naming, edge_naming};
@@ -224,7 +225,12 @@ pub(crate) fn read(
         let is_short = row.width < shape.first_entry + size && (is_unended || layout.dialect.delimiter == b' ');
         // A triangle leaves off the entries beyond the diagonal.
         if entries.len() > size || (is_short && entries.len() != count && entries.len() != count + 1) {
-            return Err(format!("the row has {} entries, and the matrix has {size} columns", entries.len()).into());
+            return Err(format!(
+                "the row has {}, and the matrix has {}",
+                counted(entries.len(), "entry"),
+                counted(size, "column")
+            )
+            .into());
         }
         for (cell, column) in entries.iter().zip(0..).filter(|(cell, _)| *cell != "0") {
             let value = truth(cell).map_or_else(|| decimal.parse(cell), |value| Ok(Some(value)));
@@ -270,7 +276,9 @@ fn nodes(columns: Vec<String>, rows: Vec<String>, [count, size]: [usize; 2]) -> 
     let not_square = || {
         message![
             format!(
-                "the matrix has {size} columns and {count} rows: the file is cut short, or is not an adjacency matrix ("
+                "the matrix has {} and {}: the file is cut short, or is not an adjacency matrix (",
+                counted(size, "column"),
+                counted(count, "row")
             ),
             Hint::FORMAT,
             ")"

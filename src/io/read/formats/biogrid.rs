@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::base::error::Result;
+use crate::base::phrases::agreeing;
 use crate::graph::Labels;
 use crate::io::read::cells::names;
 use crate::io::read::cells::number::is_integer;
@@ -69,7 +70,12 @@ pub(crate) fn read(
         collector.add([&key(ends[0])?, &key(ends[1])?])
     })?;
     if genetic > 0 {
-        summary.note(format!("{genetic} of the rows are genetic interactions, not physical ones; they are kept"));
+        let fate = agreeing(
+            genetic,
+            "is a genetic interaction, not a physical one; it is",
+            "are genetic interactions, not physical ones; they are",
+        );
+        summary.note(format!("{genetic} of the rows {fate} kept"));
     }
     let network = collector.finish(table, symbols, options, summary);
     let labels = name_genes(&network.labels, summary);

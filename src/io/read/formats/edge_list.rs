@@ -2,6 +2,7 @@
 
 use crate::base::error::Result;
 use crate::base::message::Message;
+use crate::base::phrases::counted;
 use crate::io::read::cells::names;
 use crate::io::read::columns::ends::choose_ends;
 use crate::io::read::columns::score::Threshold;
@@ -72,5 +73,8 @@ fn heed_snap_comments(table: &Table, links: &mut Links, summary: &mut ReadSummar
 /// A note, if a comment gives more edges than the file has.
 pub(crate) fn broken_promise(promised: Option<usize>, listed: usize) -> Option<Message> {
     let promised = promised.filter(|&promised| promised > listed)?;
-    Some(format!("a comment promises {promised} edges and the file has {listed}; it may be cut short").into())
+    Some(
+        format!("a comment promises {} and the file has {listed}; it may be cut short", counted(promised, "edge"))
+            .into(),
+    )
 }

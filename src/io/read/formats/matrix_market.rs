@@ -3,11 +3,12 @@
 //! kinds of node.
 
 use crate::base::error::Result;
+use crate::base::phrases::counted;
 use crate::graph::{Labels, NodeId};
 use crate::io::read::network::links::{Direction, Links, Network, SIDES, two_mode_note};
 use crate::io::read::network::numbered;
 use crate::io::read::options::ReadOptions;
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::summary::ReadSummary;
 use crate::io::read::text::lines::lines;
 use crate::io::read::text::stream::{Sample, Text};
@@ -179,7 +180,8 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions, summary: &mut ReadSum
     })?;
     let matrix = matrix.ok_or_else(|| text.error_at_end("the file is cut short before the matrix's sizes"))?;
     if matrix.seen < matrix.declared {
-        let cause = format!("the file is cut short: it declares {} entries and has {}", matrix.declared, matrix.seen);
+        let cause =
+            format!("the file is cut short: it declares {} and has {}", counted(matrix.declared, "entry"), matrix.seen);
         return Err(text.error_at_end(cause));
     }
     if matrix.zeros > 0 && !matrix.banner.is_array {

@@ -4,6 +4,7 @@
 use hashbrown::HashSet;
 
 use crate::base::error::Result;
+use crate::base::phrases::counted;
 use crate::base::random::mix;
 use crate::graph::NodeId;
 use crate::io::read::network::links::{Direction, Links, Network};
@@ -89,7 +90,9 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
         None if line.is_empty() => Ok(()),
         None => Header::parse(line).map(|parsed| header = Some(parsed)),
         Some(header) if count == header.nodes && line.is_empty() => Ok(()),
-        Some(header) if count == header.nodes => Err(format!("there are more rows than the {count} nodes declared")),
+        Some(header) if count == header.nodes => {
+            Err(format!("there are more rows than the {} declared", counted(count, "node")))
+        }
         Some(header) => {
             let node = count as NodeId;
             count += 1;
@@ -107,9 +110,10 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
     let listed = links.listed();
     // Editors drop the empty lines at the end, which is harmless if every edge is accounted for.
     if count < header.nodes && (count < last_named || listed < header.edges) {
-        return Err(
-            text.error_at_end(format!("the file is cut short: it declares {} nodes and has {count}", header.nodes))
-        );
+        return Err(text.error_at_end(format!(
+            "the file is cut short: it declares {} and has {count}",
+            counted(header.nodes, "node")
+        )));
     }
     if imbalance != 0 {
         return Err(
@@ -117,7 +121,7 @@ pub(crate) fn read(text: &mut Text, options: &ReadOptions) -> Result<Network> {
         );
     }
     if listed != header.edges && !options.directed {
-        return Err(text.error(1, format!("the file declares {} edges and has {listed}", header.edges)));
+        return Err(text.error(1, format!("the file declares {} and has {listed}", counted(header.edges, "edge"))));
     }
     numbered::check_unlisted(header.nodes, count).map_err(|cause| text.error(1, cause))?;
     Ok(Network::new(numbered::labels(header.nodes), links))

@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, message};
+use crate::base::phrases::counted;
 use crate::graph::NodeId;
 use crate::io::read::cells::names;
 use crate::io::read::edges::collector::Collector;
@@ -118,7 +119,8 @@ fn merge_interactors(network: &mut Network, others: &[String], summary: &mut Rea
     drop((better, in_use));
     if after < before {
         let done = format!(
-            "the file's {before} ways to identify an interactor stand for {after} nodes, each named by one identifier; "
+            "the file's {before} ways to identify an interactor stand for {}, each named by one identifier; ",
+            counted(after, "node")
         );
         summary.note(message![done, Hint::LABELS.word("exact"), " keeps them apart"]);
         network.links.pairs.iter_mut().for_each(|(u, v)| (*u, *v) = (merged[*u as usize], merged[*v as usize]));

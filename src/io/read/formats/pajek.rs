@@ -4,6 +4,7 @@
 use hashbrown::HashMap;
 
 use crate::base::error::Result;
+use crate::base::phrases::counted;
 use crate::graph::NodeId;
 use crate::io::read::cells::number::is_integer;
 use crate::io::read::limits::{LONGEST_CELL, too_long};
@@ -99,7 +100,7 @@ impl Reader {
         let (height, width, _) = self.matrix_shape();
         match self.section {
             Section::Matrix(seen) if seen < height.saturating_mul(width) => {
-                Err(format!("the matrix is cut short: it is {height} by {width} and has {seen} entries"))
+                Err(format!("the matrix is cut short: it is {height} by {width} and has {}", counted(seen, "entry")))
             }
             _ => Ok(()),
         }

@@ -5,9 +5,9 @@ use hashbrown::HashSet;
 use super::links::{Links, Pair};
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::graph::{Graph, Labels, MAX_NODES, NodeId};
 use crate::io::read::options::{GraphFormat, ReadOptions};
-use crate::io::read::phrases::counted;
 use crate::io::read::room::{NO_ROOM, ensure_room};
 use crate::io::read::summary::ReadSummary;
 
@@ -82,10 +82,9 @@ pub(crate) fn adjust(mut graph: Graph, options: &ReadOptions, summary: &mut Read
         summary.outside_largest_component = (before - graph.node_count()) as u64;
     }
 
-    summary.contents =
-        format!("{}, {}", counted(graph.node_count() as u64, "node"), counted(graph.edge_count() as u64, "edge"));
+    summary.contents = format!("{}, {}", counted(graph.node_count(), "node"), counted(graph.edge_count(), "edge"));
     if let Some(arcs) = &graph.arcs {
-        summary.contents += &format!(" from {}", counted(arcs.targets.len() as u64, "arc"));
+        summary.contents += &format!(" from {}", counted(arcs.targets.len(), "arc"));
     }
     Ok(graph)
 }

@@ -5,10 +5,11 @@ use hashbrown::{HashMap, HashSet};
 use super::links::{Links, Network, Nodes};
 use crate::base::error::Result;
 use crate::base::message::Message;
+use crate::base::phrases::counted;
 use crate::graph::{Labels, NodeId};
 use crate::io::read::cells::number::is_integer;
 use crate::io::read::limits::{LONGEST_CELL, too_long};
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::room::Room;
 
 #[derive(Default)]
@@ -140,7 +141,7 @@ pub(crate) fn display_labels(mut names: Vec<String>, id: impl Fn(usize) -> Strin
     }
     let (labels, shared) = distinct_labels(names, id);
     if let Some(&example) = shared.first() {
-        let nodes = counted(shared.len() as u64, "node");
+        let nodes = counted(shared.len(), "node");
         notes.push(
             format!("{nodes} share a name, so each has its id added, as in {}", shown(labels.get(example as NodeId)))
                 .into(),

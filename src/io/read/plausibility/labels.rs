@@ -5,12 +5,13 @@ use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::graph::{Graph, NodeId};
 use crate::io::read::cells::date::is_date_from_name;
 use crate::io::read::cells::lists::{find_lists, label_pattern};
 use crate::io::read::cells::number::{is_integer, is_missing, is_number};
 use crate::io::read::network::relabel::folded;
-use crate::io::read::phrases::{counted, shown};
+use crate::io::read::phrases::shown;
 use crate::io::read::text::lines::is_padding;
 
 /// What most labels are like is judged from this many.
@@ -40,7 +41,7 @@ pub(crate) fn label_doubts(graph: &Graph, are_folded: bool) -> Vec<Message> {
 
 /// The note for a label that seems to stand for no node.
 pub(crate) fn missing_note(marker: &str, edges: Option<usize>) -> Message {
-    let edges = edges.map(|edges| format!(", with {}", counted(edges as u64, "edge"))).unwrap_or_default();
+    let edges = edges.map(|edges| format!(", with {}", counted(edges, "edge"))).unwrap_or_default();
     let doubt = format!("{} is read as a node{edges}; if it marks a missing value, pass ", shown(marker));
     or_exact(message![doubt, Hint::MISSING.word(marker)])
 }
@@ -124,7 +125,7 @@ impl<'a> LabelCheck<'a> {
             |label: &[u8]| label.len() <= 24 && (label[0].is_ascii_digit() || label.get(3) == Some(&b'-'));
         let is_date = |label: &&str| is_date_from_name(label) || !has_other_numbers && is_day_count(label);
         let dates: Vec<&str> = self.labels_with(may_be_date).map(|(_, label)| label).filter(is_date).collect();
-        let (example, count) = (shown(dates.first()?), counted(dates.len() as u64, "label"));
+        let (example, count) = (shown(dates.first()?), counted(dates.len(), "label"));
         let doubt = format!("{count} such as {example} may be names that a spreadsheet turned into dates; ");
         Some(or_exact(message![doubt, "if so, restore them in the file"]))
     }

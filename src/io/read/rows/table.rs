@@ -10,6 +10,7 @@ use super::split::{Dialect, Row, sample_rows};
 use super::{delimiter, header};
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, Message, message};
+use crate::base::phrases::counted;
 use crate::io::read::cells::date::{is_date, is_year};
 use crate::io::read::cells::names;
 use crate::io::read::cells::names::Naming;
@@ -223,7 +224,7 @@ impl Table<'_> {
             .or_else(|| names.iter().position(|name| !squashed.is_empty() && names::squash(name) == squashed))
             .ok_or_else(|| {
                 let choice = match &names[..] {
-                    [] => format!("the file has no header, and {} columns", self.width()),
+                    [] => format!("the file has no header, and {}", counted(self.width(), "column")),
                     _ => format!("the columns are {}", self.listed_names()),
                 };
                 Error::parameter(option, format!("names no column with {asked:?}: {choice}"))
