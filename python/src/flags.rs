@@ -95,7 +95,7 @@ impl TableFlags {
         let prefix = self.prefix.clone();
         let outcome = job.run(py, |_| Ok(self.options().and_then(|options| read(&options))))?;
         let (table, summary) = outcome.map_err(|error| table_exception(error, &prefix))?;
-        Ok((table, summary.into().map(|summary| summary_text(summary, &prefix))))
+        Ok((table, summary.into().map(|mut summary| summary_text(&mut summary, &prefix))))
     }
 
     fn options(self) -> Result<TableOptions> {

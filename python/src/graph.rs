@@ -8,6 +8,7 @@ use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyList};
 use ungrow::{NodeId, ReadOptions};
 
+use crate::convert::json_error;
 use crate::flags::InputFlags;
 use crate::job::Job;
 use crate::wording::{keyword, summary_text};
@@ -39,7 +40,7 @@ impl Graph {
         Ok((PyBytes::new(py, &Job::default().run(py, |_| Ok(self.to_ugr()))?), self.0.is_directed()))
     }
 
-    /// The graph, what reading decided, and any advice to keep the directions.
+    /// The graph, what reading decided in words and as JSON, and any advice to keep the directions.
     #[staticmethod]
     fn read(
         py: Python,
@@ -48,13 +49,14 @@ impl Graph {
         check_direction: bool,
         flags: InputFlags,
         job: Job,
-    ) -> PyResult<(Self, String, Option<String>)> {
+    ) -> PyResult<(Self, String, String, Option<String>)> {
         job.run(py, |context| {
             let mut options = flags.options(extra_nodes, &context.control)?;
             options.check_direction = check_direction;
-            let (graph, summary) = ungrow::read_graph(path, &options)?;
+            let (graph, mut summary) = ungrow::read_graph(path, &options)?;
             let suggestion = summary.arcs_in_order.map(suggestion);
-            Ok((Self(graph), summary_text(summary, ""), suggestion))
+            let text = summary_text(&mut summary, "");
+            Ok((Self(graph), text, serde_json::to_string(&summary).map_err(json_error)?, suggestion))
         })
     }
 
@@ -98,6 +100,14 @@ impl Graph {
             }
             let is_numbered = numbers.iter().copied().eq(0..count as i64);
             if is_numbered { Ok(graph) } else { graph.with_labels(numbers.iter().map(i64::to_string)) }.map(Self)
+        })
+    }
+
+    /// The statistics as JSON and in words, and the fingerprint.
+    fn statistics(&self, py: Python, job: Job) -> PyResult<(String, String, u64)> {
+        job.run(py, |_| {
+            let statistics = self.0.statistics();
+            Ok((serde_json::to_string(&statistics).map_err(json_error)?, statistics.to_string(), self.0.fingerprint()))
         })
     }
 

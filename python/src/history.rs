@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList};
+use ungrow::analysis::{EdgeOrigin, Lineage, edge_origins, lineages};
 use ungrow::io::{FileFormat, Save};
 use ungrow::reversal::Reversal;
 use ungrow::{GrowOptions, ModelChoice, ModelKind, NodeId, ReverseOptions};
@@ -38,6 +39,11 @@ impl History {
             let (history, given) = (ungrow::read_history(path)?, flags.choice()?);
             if given == ModelChoice::default() { Ok(history) } else { history.with_parameters(&given) }.map(Self)
         })
+    }
+
+    /// Under the model that the flags give, then the one that it records, then the default.
+    fn with_model(&self, py: Python, flags: ModelFlags) -> PyResult<Self> {
+        py.detach(|| self.0.clone().with_parameters(&flags.choice()?)).map(Self).map_err(exception)
     }
 
     fn aligned_to(&self, py: Python, graph: &Graph) -> PyResult<Self> {
@@ -95,6 +101,20 @@ impl History {
     fn snapshot(&self, py: Python, graph: &Graph, nodes: usize) -> PyResult<(Graph, Self)> {
         let past = Job::default().run(py, |_| ungrow::snapshot(&graph.0, &self.0, nodes))?;
         Ok((Graph(past.graph), Self(past.history)))
+    }
+
+    /// Each node's `depth`, `anchored` and `descendants`, oldest first.
+    fn lineages<'py>(&self, py: Python<'py>) -> PyResult<[Column<'py, i64>; 3]> {
+        let rows = py.detach(|| lineages(&self.0)).map_err(exception)?;
+        let column = |value: fn(&Lineage) -> u32| PyArray1::from_iter(py, rows.iter().map(value).map(i64::from));
+        Ok([column(|row| row.depth), column(|row| row.anchored), column(|row| row.descendants)])
+    }
+
+    /// Each edge's `older` and `newer` ids in `graph`, with its `arrival` and `origin`.
+    fn edge_origins<'py>(&self, py: Python<'py>, graph: &Graph, job: Job) -> PyResult<[Column<'py, i64>; 4]> {
+        let rows = job.run(py, |_| edge_origins(&graph.0, &self.0))?;
+        let column = |value: fn(&EdgeOrigin) -> u32| PyArray1::from_iter(py, rows.iter().map(value).map(i64::from));
+        Ok([column(|row| row.older), column(|row| row.newer), column(|row| row.arrival), column(|row| row.origin)])
     }
 
     fn newick(&self, py: Python) -> PyResult<String> {

@@ -2,6 +2,7 @@
 //! `ungrow` crate, and the Python interface in `package/ungrow`.
 
 mod analysis;
+mod checks;
 mod convert;
 mod excavation;
 mod flags;
@@ -24,6 +25,8 @@ mod _native {
     #[pymodule_export]
     use crate::analysis::{Stored, compare, read_groups, report};
     #[pymodule_export]
+    use crate::checks::{check_groups, check_pairs, read_pairs, verify};
+    #[pymodule_export]
     use crate::excavation::Excavation;
     #[pymodule_export]
     use crate::graph::{Graph, read_nodes};
@@ -38,10 +41,19 @@ mod _native {
     #[pymodule_export]
     use crate::relatives::Relatives;
     #[pymodule_export]
-    use crate::save::{save_ages, save_graph, save_history, save_page, save_supports};
+    use crate::save::{
+        save_ages, save_edge_origins, save_founders, save_graph, save_history, save_lineages, save_page, save_supports,
+        save_written,
+    };
     #[pymodule_export]
     use crate::times::Times;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command line, and gives its exit code.
+    #[pyo3::pyfunction]
+    fn command(py: pyo3::Python, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| ungrow::cli::main(arguments))
+    }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use ungrow::TimelineOptions;
 use ungrow::analysis::DatedGraph;
-use ungrow::io::{Past, read_past};
+use ungrow::io::{Past, read_past, write_timeline};
 
 use crate::convert::json_error;
 use crate::flags::TableFlags;
@@ -13,6 +13,7 @@ use crate::graph::Graph;
 use crate::history::History;
 use crate::inference::Ages;
 use crate::job::Job;
+use crate::save::{Written, written};
 use crate::times::Times;
 
 /// Whatever a file says of the order of arrival.
@@ -29,6 +30,10 @@ impl StoredPast {
             let summary = if let Past::Times(_, summary) = &past { summary.clone() } else { None };
             Ok((Self(past), summary))
         })
+    }
+
+    fn history(&self) -> Option<History> {
+        if let Past::History(history) = &self.0 { Some(History(history.clone())) } else { None }
     }
 }
 
@@ -75,6 +80,11 @@ impl Dated {
         self.0.undated
     }
 
+    /// The nodes that have a time, and their order.
+    fn parts(&self) -> (Graph, History) {
+        (Graph(self.0.graph.clone()), History(self.0.history.clone()))
+    }
+
     /// The network at `time` if one is given, else at a size, with its history.
     fn snapshot(&self, py: Python, nodes: usize, time: Option<&str>, job: Job) -> PyResult<(Graph, History)> {
         job.run(py, |_| {
@@ -84,14 +94,16 @@ impl Dated {
         })
     }
 
-    /// The moments and the unit of their times, as JSON.
-    fn timeline(&self, py: Python, own: TimelineFlags, job: Job) -> PyResult<String> {
+    /// The moments and the unit of their times as JSON, and their table.
+    fn timeline(&self, py: Python, own: TimelineFlags, job: Job) -> PyResult<(String, Written)> {
         job.run(py, |context| {
             let mut options = TimelineOptions::default();
             (options.points, options.nodes, options.path_sources) = (own.points, own.nodes, own.path_sources);
             (options.seed, options.control) = (own.seed, context.control.clone());
             let times = own.time.iter().map(|time| self.0.parse_time(time)).collect::<ungrow::Result<Vec<_>>>()?;
-            serde_json::to_string(&(self.0.timeline(&times, &options)?, self.0.unit())).map_err(json_error)
+            let moments = self.0.timeline(&times, &options)?;
+            let table = written(|format, output| write_timeline(&moments, format, output));
+            Ok((serde_json::to_string(&(moments, self.0.unit())).map_err(json_error)?, table))
         })
     }
 }

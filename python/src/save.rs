@@ -3,10 +3,14 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use ungrow::analysis::Support;
-use ungrow::io::{FileFormat, NetworkFile, Save, TableFormat, write_supports};
+use ungrow::analysis::{edge_origins, lineages, supports};
+use ungrow::io::{
+    FileFormat, NetworkFile, Save, TableFormat, write_edge_origins, write_founders, write_lineages, write_supports,
+};
 
+use crate::convert::exception;
 use crate::graph::Graph;
 use crate::history::History;
 use crate::inference::Ages;
@@ -36,21 +40,72 @@ pub fn save_history(py: Python, history: &History, path: PathBuf, format: Option
     save(py, &history.0, path, format)
 }
 
-#[pyfunction]
-pub fn save_supports(py: Python, history: &History, path: PathBuf) -> PyResult<()> {
-    let supports = Job::default().run(py, |_| ungrow::analysis::supports(&history.0))?;
-    save(py, &SupportTable(&history.0, supports), path, None)
-}
+/// A table that one of the library's `write_` functions writes.
+struct Table<F>(F);
 
-struct SupportTable<'a>(&'a ungrow::History, Vec<Support>);
-
-impl Save for SupportTable<'_> {
+impl<F: Fn(TableFormat, &mut dyn Write) -> io::Result<()>> Save for Table<F> {
     const FORMATS: &'static [FileFormat] = &[FileFormat::Tsv, FileFormat::Csv];
 
     fn write_as(&self, format: FileFormat, output: &mut dyn Write) -> io::Result<()> {
-        let format = if format == FileFormat::Csv { TableFormat::Csv } else { TableFormat::Tsv };
-        write_supports(self.0, &self.1, format, output)
+        self.0(if format == FileFormat::Csv { TableFormat::Csv } else { TableFormat::Tsv }, output)
     }
+}
+
+fn save_table(
+    py: Python,
+    path: PathBuf,
+    format: Option<&str>,
+    write: impl Fn(TableFormat, &mut dyn Write) -> io::Result<()> + Sync,
+) -> PyResult<()> {
+    save(py, &Table(write), path, format)
+}
+
+#[pyfunction]
+pub fn save_supports(py: Python, history: &History, path: PathBuf) -> PyResult<()> {
+    let supports = supports(&history.0).map_err(exception)?;
+    save_table(py, path, None, |format, output| write_supports(&history.0, &supports, format, output))
+}
+
+#[pyfunction]
+pub fn save_lineages(py: Python, history: &History, path: PathBuf, format: Option<&str>) -> PyResult<()> {
+    let lineages = lineages(&history.0).map_err(exception)?;
+    save_table(py, path, format, |format, output| write_lineages(&history.0, &lineages, format, output))
+}
+
+#[pyfunction]
+pub fn save_edge_origins(
+    py: Python,
+    graph: &Graph,
+    history: &History,
+    path: PathBuf,
+    format: Option<&str>,
+) -> PyResult<()> {
+    let edges = Job::default().run(py, |_| edge_origins(&graph.0, &history.0))?;
+    save_table(py, path, format, |format, output| write_edge_origins(&graph.0, &edges, format, output))
+}
+
+#[pyfunction]
+pub fn save_founders(py: Python, ages: &Ages, path: PathBuf, format: Option<&str>) -> PyResult<()> {
+    let founders = ages.0.founders.as_ref().ok_or_else(|| PyValueError::new_err("the ages have no founders"))?;
+    save_table(py, path, format, |format, output| write_founders(founders, format, output))
+}
+
+/// A small table as TSV and as CSV, which Python can pickle as it could not the rows.
+pub type Written = (Vec<u8>, Vec<u8>);
+
+pub fn written(write: impl Fn(TableFormat, &mut Vec<u8>) -> io::Result<()>) -> Written {
+    let bytes_of = |format| {
+        let mut bytes = Vec::new();
+        write(format, &mut bytes).expect("writing to memory cannot fail");
+        bytes
+    };
+    (bytes_of(TableFormat::Tsv), bytes_of(TableFormat::Csv))
+}
+
+#[pyfunction]
+pub fn save_written(py: Python, table: Written, path: PathBuf, format: Option<&str>) -> PyResult<()> {
+    let (tsv, csv) = &table;
+    save_table(py, path, format, |format, output| output.write_all(if format == TableFormat::Csv { csv } else { tsv }))
 }
 
 #[pyfunction]

@@ -15,8 +15,8 @@ pub fn keyword(hint: &Hint, prefix: &str) -> String {
     }
 }
 
-/// What reading decided, for a Python user.
-pub fn summary_text(mut summary: ReadSummary, prefix: &str) -> String {
+/// Spells the notes, and gives all that reading decided, for a Python user.
+pub fn summary_text(summary: &mut ReadSummary, prefix: &str) -> String {
     summary.word_notes(|hint| keyword(hint, prefix));
     summary.to_string()
 }

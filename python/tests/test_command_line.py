@@ -2,7 +2,12 @@
 
 import datetime
 import gzip
+import inspect
 import json
+import operator
+import pickle
+import re
+import typing
 from pathlib import Path
 
 import pandas as pd
@@ -19,6 +24,44 @@ def written(result, name="written.tsv"):
 @pytest.fixture
 def grown(cli):
     cli("grow --nodes 150 --qmod 0.4 --qcon 0.7 -o graph.tsv --truth truth.tsv")
+
+
+# Where a command's counterpart has another name. Completions and man pages serve only the shell.
+COMMANDS = {"index": "read_graph", "tree": "History.newick", "completions": None, "man": None, "help": None}
+# Likewise for flags. Those for output become the methods of a result.
+FLAGS = {
+    "ages --founders": "Founders.write",
+    "annotate --coreness": "Coreness.write",
+    "grow --truth": "History.write",
+    "refine --support": "History.write_support",
+    "timeline --edges": "edge_origins",
+    "tree --table": "History.lineages",
+}
+KEYWORDS = {"from": "from_", "node": "nodes"}
+OF_ANY_COMMAND = {"help", "json", "output", "output-format", "quiet", "strict", "threads"}
+
+
+def keywords_of(call):
+    parameters = inspect.signature(call).parameters
+    shared = typing.get_args(parameters["flags"].annotation)[0].__optional_keys__ if "flags" in parameters else ()
+    return {*parameters, *shared}
+
+
+def test_every_command_and_flag_has_a_counterpart(cli):
+    listed = cli("--help").decode().partition("Commands:\n")[2].partition("\n\n")[0]
+    commands = re.findall(r"^  (\w+)", listed, re.MULTILINE)
+    assert len(commands) >= 18
+    for command in commands:
+        if (name := COMMANDS.get(command, command)) is None:
+            continue
+        keywords = keywords_of(operator.attrgetter(name)(ungrow))
+        flags = set(re.findall(r"^  (?:-\w, |    )--([\w-]+)", cli(f"{command} --help").decode(), re.MULTILINE))
+        assert "threads" in flags
+        for flag in flags - OF_ANY_COMMAND:
+            if f"{command} --{flag}" in FLAGS:
+                assert callable(operator.attrgetter(FLAGS[f"{command} --{flag}"])(ungrow))
+            else:
+                assert KEYWORDS.get(flag, flag.replace("-", "_")) in keywords, f"{command} --{flag}"
 
 
 @pytest.mark.parametrize(
@@ -148,3 +191,67 @@ def test_report(cli, grown):
     in_memory = ungrow.report("graph.tsv", groups=groups, **flags)
     assert in_memory.html == report.html.replace(',"Groups: groups.tsv"', "")
     assert "<script" not in report._repr_html_()
+
+
+def test_info(cli, grown, capsys):
+    found = ungrow.info("graph.tsv", largest_component=True)
+    assert found == json.loads(cli("info graph.tsv --largest-component --json"))
+    assert f"{found}\n" == cli("info graph.tsv --largest-component").decode()
+    assert capsys.readouterr().err == ""
+    assert ungrow.info(ungrow.grow(150, qmod=0.4, qcon=0.7)[0]) == ungrow.info("graph.tsv") | {"read": None}
+
+
+def test_verify(cli, grown):
+    history = ungrow.reverse("graph.tsv", qcon=0.5)
+    history.write("history.tsv")
+    verdict = ungrow.verify("graph.tsv", history, every=7)
+    assert verdict and verdict == json.loads(cli("verify graph.tsv history.tsv --every 7 --json"))
+    history.write("history.txt", "netarch")
+    assert ungrow.verify("graph.tsv", "history.txt", qcon=0.5)
+    graph, truth = ungrow.grow(60)
+    verdict = ungrow.verify(graph, truth)
+    assert not verdict and verdict.violation["node"] == truth.node[verdict.violation["arrival"] - 1]
+    with pytest.raises(TypeError, match="the network comes first"):
+        ungrow.verify(truth, graph)
+
+
+def test_annotate(cli, grown):
+    groups, pairs = {node: f"g{node % 7}" for node in range(150)}, [(node, node + 1) for node in range(0, 150, 2)]
+    pd.Series(groups, name="group").to_csv("groups.csv", index_label="node")
+    pd.DataFrame(pairs, columns=["source", "target"]).to_csv("pairs.csv", index=False)
+    command = "annotate graph.tsv truth.tsv --groups groups.csv --pairs pairs.csv --permutations 99 --seed 2"
+    expected = json.loads(cli(f"{command} --json --coreness coreness.csv"))
+    for given in [{"groups": "groups.csv", "pairs": Path("pairs.csv")}, {"groups": groups, "pairs": pairs}]:
+        found = pickle.loads(pickle.dumps(ungrow.annotate("graph.tsv", "truth.tsv", permutations=99, seed=2, **given)))
+        assert found == expected and f"{found}\n" == cli(command).decode()
+        assert_same_table(found.coreness, "coreness.csv")
+
+
+def assert_same_table(table, name):
+    """Its columns hold what the command's file does, and even once pickled it writes the same bytes."""
+    assert written(pickle.loads(pickle.dumps(table)), f"own-{name}") == Path(name).read_bytes()
+    labels = dict.fromkeys(["node", "anchor", "older", "newer"], str)
+    expected = pd.read_csv(name, sep="," if name.endswith(".csv") else "\t", dtype=labels)
+    blanks = {"anchor": ""}
+    pd.testing.assert_frame_equal(
+        table.to_pandas().fillna(blanks), expected.fillna(blanks), check_dtype=False, atol=1e-4
+    )
+
+
+def test_side_tables(cli, grown):
+    cli("tree truth.tsv --table -o lineages.tsv")
+    assert_same_table(ungrow.History.read("truth.tsv").lineages(), "lineages.tsv")
+    cli("timeline graph.tsv truth.tsv --points 5 -o timeline.csv --edges edges.tsv")
+    assert_same_table(ungrow.timeline("graph.tsv", "truth.tsv", points=5), "timeline.csv")
+    assert_same_table(ungrow.edge_origins("graph.tsv", "truth.tsv"), "edges.tsv")
+    flags = {"model": "pa", "k": 3, "runs": 1}
+    cli("ages graph.tsv --founders founders.tsv", **flags)
+    assert_same_table(ungrow.ages("graph.tsv", founders=True, **flags).founders, "founders.tsv")
+
+
+@pytest.mark.parametrize(("flags", "name"), [({"model": "ff", "directed": True}, "h.tsv"), ({}, "h.csv")])
+def test_a_snapshot_takes_its_model_as_the_command_does(cli, flags, name):
+    cli(f"grow --nodes 30 -o graph.tsv --truth {name}", **flags)
+    assert written(ungrow.snapshot("graph.tsv", name, nodes=20)) == cli(f"snapshot graph.tsv {name} --nodes 20")
+    with pytest.raises(ValueError, match="qmod applies only to a history"):
+        ungrow.snapshot("graph.tsv", {"1": 1990}, nodes=1, qmod=0.3)

@@ -1,6 +1,8 @@
 """The examples in the manual and in the docstrings run, and give what they show."""
 
 import doctest
+import importlib
+import pkgutil
 import shutil
 
 from conftest import ROOT
@@ -17,6 +19,6 @@ def test_the_manual():
 
 
 def test_the_docstrings():
-    for module in [ungrow, ungrow._calls]:
-        failed, attempted = doctest.testmod(module)
-        assert failed == 0 and attempted > 0
+    modules = [importlib.import_module(f"ungrow.{found.name}") for found in pkgutil.iter_modules(ungrow.__path__)]
+    results = [doctest.testmod(module) for module in [ungrow, *modules]]
+    assert sum(result.failed for result in results) == 0 and sum(result.attempted for result in results) > 20

@@ -80,7 +80,8 @@ def test_any_objects_come_back_even_if_their_texts_clash():
     history = ungrow.reverse(nx.path_graph(nodes))
     assert sorted(map(id, history.node)) == sorted(map(id, nodes))
     assert {id(anchor) for anchor in history.anchor[1:]} <= set(map(id, nodes))
-    assert nx.utils.graphs_equal(history.snapshot(len(nodes)).to_networkx(), nx.path_graph(nodes))
+    today, path = history.snapshot(len(nodes)).to_networkx(), nx.path_graph(nodes)
+    assert today.adj == path.adj and nx.get_node_attributes(today, "arrival")[history.node[3]] == 4
     comparison = ungrow.compare(dict(zip(history.node, history.arrival, strict=True)), history)
     assert (comparison.matched, comparison.kendall) == (len(nodes), 1)
 

@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 import threading
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import CancelledError, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -80,6 +80,24 @@ def test_workers_get_a_path_and_their_errors_come_back(graph):
     graph.write("graph.ugr")
     with Saboteur(2) as executor, pytest.raises(FileNotFoundError, match=r"unreachable\.ugr"):
         ungrow.ages("graph.ugr", executor=executor, **QUICK)
+
+
+def test_an_executor_that_is_shut_down_ends_the_call(graph):
+    class ShutsDown(ThreadPoolExecutor):
+        """Its only worker is held up, so the tasks are still waiting when it is shut down."""
+
+        def submit(self, *arguments):
+            future = super().submit(*arguments)
+            threading.Timer(0.5, self.shutdown, [False], {"cancel_futures": True}).start()
+            return future
+
+    release = threading.Event()
+    executor = ShutsDown(1, initializer=release.wait)
+    try:
+        with pytest.raises(CancelledError, match="shut down"):
+            ungrow.ages(graph, executor=executor, **QUICK)
+    finally:
+        release.set()
 
 
 def test_dask_gives_the_local_result_though_a_worker_is_killed(graph, local_ages, tmp_path):

@@ -12,6 +12,7 @@ use crate::io::{Past, TableOptions, read_past};
 use crate::model::ModelChoice;
 
 #[derive(clap::Args)]
+#[command(mut_arg("k", |flag| flag.hide(true)))]
 #[command(mut_arg("history", |arg| arg.value_name("PAST").help(
     "A history, the output of `ungrow ages`, or a table of nodes and times; - for standard input"
 )))]

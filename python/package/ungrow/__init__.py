@@ -10,41 +10,26 @@ Keyword arguments are named as the command line's flags are, and the results are
 Bad input raises `ValueError`, and a file that cannot be read or written `OSError`.
 """
 
-from ._calls import ages, compare, fit, grow, report, reverse
-from ._excavation import Candidate, Change, Excavation
-from ._graph import Graph
-from ._history import History
+import importlib
+import typing
+
 from ._native import VERSION
-from ._past import Timeline, snapshot, timeline
-from ._refine import Refinement, refine
-from ._relatives import Relatives, relatives
-from ._results import Ages, Comparison, Fit, Founders, Report
-from ._sources import read_graph
 
 __version__ = VERSION
-__all__ = [
-    "Ages",
-    "Candidate",
-    "Change",
-    "Comparison",
-    "Excavation",
-    "Fit",
-    "Founders",
-    "Graph",
-    "History",
-    "Refinement",
-    "Relatives",
-    "Report",
-    "Timeline",
-    "ages",
-    "compare",
-    "fit",
-    "grow",
-    "read_graph",
-    "refine",
-    "relatives",
-    "report",
-    "reverse",
-    "snapshot",
-    "timeline",
-]
+
+if typing.TYPE_CHECKING:
+    from ._api import *  # noqa: F403
+else:
+    # The names load at first use, because the `ungrow` command passes through here and must not load NumPy:
+    # that would slow every start, and NumPy's threads would catch signals that the command must handle.
+    def __getattr__(name: str) -> object:
+        if name == "__all__" or not name.startswith("_"):
+            api = importlib.import_module("._api", __name__)
+            globals().update({public: getattr(api, public) for public in [*api.__all__, "__all__"]})
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        __getattr__("__all__")
+        return sorted(globals().keys() - {"importlib", "typing"})

@@ -1,6 +1,8 @@
 """Turns what users know about nodes, their ages and their groups, into labelled values."""
 
+import contextlib
 import datetime
+import errno
 import functools
 import os
 from collections.abc import Callable, Iterable, Mapping
@@ -11,6 +13,7 @@ import numpy as np
 
 from . import _native
 from ._flags import FilePath, Flags, GroupFlags, TimeFlags
+from ._graph import Graph
 from ._history import History
 from ._job import Job
 from ._nodes import is_instance
@@ -18,6 +21,27 @@ from ._sources import end_columns
 
 Labeller = Callable[[Any], str]
 Read = TypeVar("Read")
+
+
+class _Attribute(dict[Any, Any]):
+    """The values of one node attribute."""
+
+    name = ""
+
+
+def resolved(source: Any, graph: Graph | None) -> Any:
+    """The node attribute that a string names, unless it names a file. Anything else is returned as it is."""
+    if not isinstance(source, str) or graph is None or not graph._attributes:
+        return source
+    if source == "-" or (os.path.exists(source) and not os.path.isdir(source)):
+        return source
+    if source not in graph._attributes:
+        names = ", ".join(map(repr, graph._attributes))
+        raise FileNotFoundError(errno.ENOENT, f"No such file or node attribute (the nodes have {names})", source)
+    values = graph._attributes[source]
+    attribute = _Attribute((node, values[node]) for node in graph.nodes.tolist() if node in values)
+    attribute.name = source
+    return attribute
 
 
 def read_table(
@@ -57,7 +81,7 @@ def _column_name(source: Any, columns: Any, usual: tuple[str, str]) -> str:
     """The name of the column that `_pairs` takes its values from, if it has one."""
     if is_instance(source, "pandas", "DataFrame"):
         return str(source.columns[end_columns(source, columns, usual)[1]])
-    return str(source.name) if is_instance(source, "pandas", "Series") else ""
+    return str(source.name) if isinstance(source, _Attribute) or is_instance(source, "pandas", "Series") else ""
 
 
 def _seconds(time: Any) -> float:
@@ -65,6 +89,18 @@ def _seconds(time: Any) -> float:
     if isinstance(time, datetime.datetime):
         return (time if time.tzinfo else time.replace(tzinfo=datetime.UTC)).timestamp()
     return float((np.datetime64(time, "us") - np.datetime64(0, "us")) / np.timedelta64(1, "s"))
+
+
+def _parsed(time: Any, node: Any) -> Any:
+    """Attributes that came from a file are often text. Text that stands for no value gives None."""
+    if not isinstance(time, str):
+        return time
+    if time.strip().lower() in ("", "na", "n/a", "nan", "null", "none"):
+        return None
+    for parse in (float, datetime.datetime.fromisoformat):
+        with contextlib.suppress(ValueError):
+            return parse(time.strip())
+    raise ValueError(f"the time of {node!r} must be a number or a date such as 1995-06-30, not {time!r}")
 
 
 def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times | None:
@@ -78,6 +114,7 @@ def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times
         source = dict(zip(source.node.tolist(), source.arrival.tolist(), strict=True))
     time = "arrival" if "arrival" in getattr(source, "columns", ()) and "time" not in source.columns else "time"
     pairs = _pairs(source, flags.given.get("time_columns"), ("node", time))
+    pairs = [(node, parsed) for node, value in pairs if (parsed := _parsed(value, node)) is not None]
     if all(isinstance(time, Real) for _, time in pairs):
         name = _column_name(source, flags.given.get("time_columns"), ("node", time))
         known = _native.Times([(label(node), float(time)) for node, time in pairs], False, flags.older, name)
@@ -93,10 +130,16 @@ def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times
     raise ValueError(f"times must be all numbers or all dates, not {' and '.join(kinds)}")
 
 
-def groups(source: Any, graph: _native.Graph, label: Labeller, flags: Flags, job: Job) -> list[tuple[str, str]] | None:
+def times_of(source: Any, graph: Graph, flags: Flags, job: Job) -> _native.Times | None:
+    """Likewise for the nodes of a graph, whose attribute `source` may name."""
+    return times(resolved(source, graph), graph._label, flags, job)
+
+
+def groups(source: Any, graph: Graph, flags: Flags, job: Job) -> list[tuple[str, str]] | None:
     """Pairs of a label and a group. A node may map to a list or set of groups."""
+    source = resolved(source, graph)
     if isinstance(source, str | os.PathLike):
-        return read_table(functools.partial(_native.read_groups, graph), source, "group_", flags, job)
+        return read_table(functools.partial(_native.read_groups, graph._native), source, "group_", flags, job)
     _refuse_unused(source, flags, GroupFlags, "groups")
     if source is None:
         return None
@@ -105,4 +148,4 @@ def groups(source: Any, graph: _native.Graph, label: Labeller, flags: Flags, job
         return sorted(value, key=str) if isinstance(value, list | tuple | set | frozenset) else [value]
 
     pairs = _pairs(source, flags.group_columns, ("node", "group"))
-    return [(label(node), str(group)) for node, value in pairs for group in each(value)]
+    return [(graph._label(node), str(group)) for node, value in pairs for group in each(value) if str(group)]

@@ -22,7 +22,7 @@ from ._flags import (
     check_counts,
 )
 from ._graph import Graph
-from ._history import History, to_continue
+from ._history import History, as_history, to_continue
 from ._job import Job
 from ._nodes import label
 from ._results import Ages, Comparison, Fit, Report
@@ -119,7 +119,7 @@ def ages(
         directed: Date the nodes by their arcs, if those point from newer to older as citations do.
         founders: Also find the smallest set of nodes that holds the first with 90% confidence.
         known: The ages of five or more nodes, as numbers or dates, smaller being older: a path, a mapping
-            or series from node to time, or a frame with the columns `node` and `time`.
+            or series from node to time, a frame with the columns `node` and `time`, or the name of a node attribute.
         time_columns, date_order: How to read `known`. These and the other `time_` flags are the command line's.
         model, qmod, qcon, k, burn, scoring: As in `reverse`, but what is not given is fitted.
         runs: The number of reversals to average. By default from 8 for a small graph to 2.
@@ -133,7 +133,7 @@ def ages(
     check_counts(runs=runs, seed=seed)
     with Job(given) as job:
         network = load(graph, given, job, for_dating=True)
-        times = _annotations.times(known, network._label, given, job)
+        times = _annotations.times_of(known, network, given, job)
         with scattering(job, network, executor, scratch):
             own = {"runs": runs, "founders": founders, "seed": seed}
             estimate = Ages(_native.ages(network._native, times, own, given, job), network)
@@ -164,7 +164,7 @@ def fit(
     check_counts(seed=seed)
     with Job(given) as job:
         network = load(graph, given, job)
-        times = _annotations.times(truth, network._label, given, job)
+        times = _annotations.times_of(truth, network, given, job)
         with scattering(job, network, executor, scratch):
             encoded, text = _native.fit(network._native, times, seed, given, job)
     return Fit(json.loads(encoded), text)
@@ -198,8 +198,11 @@ def compare(
         renamed |= getattr(side.graph if isinstance(side, History) else side, "_renamed", {})
 
     with Job(given) as job:
+        network = None if graph is None else load(graph, given, job)
+        renamed |= {} if network is None else network._renamed
 
         def order(side: Any, flags: Flags) -> Any:
+            side = _annotations.resolved(side, network)
             if isinstance(side, History | Ages):
                 return side._native
             if isinstance(side, str | os.PathLike):
@@ -207,8 +210,8 @@ def compare(
             return _annotations.times(side, lambda node: renamed.get(node) or label(node), flags, job)
 
         orders = order(truth, given), order(predicted, Flags({"strict": given.strict}, CompareFlags))
-        network = None if graph is None else load(graph, given, job)._native
-        return Comparison(json.loads(_native.compare(orders, network, permutations, seed, job)))
+        native = None if network is None else network._native
+        return Comparison(json.loads(_native.compare(orders, native, permutations, seed, job)))
 
 
 def report(
@@ -230,7 +233,7 @@ def report(
         history: A history to show, instead of inferring one.
         known: Known ages, as for `ages`.
         groups: The groups that nodes belong to: a path, a mapping or series from node to group or
-            to a list of groups, or a frame with the columns `node` and `group`.
+            to a list of groups, a frame with the columns `node` and `group`, or the name of a node attribute.
         group_columns: The two columns of `groups` to read. The other `group_` flags are the command line's.
         title: The page's title. By default, the name of the graph's file.
         model, qmod, qcon, k, burn, scoring, seed: As in `ages`.
@@ -238,15 +241,16 @@ def report(
     given = Flags(flags, ReportFlags)
     check_counts(seed=seed)
     with Job(given) as job:
-        files = {"History": history, "Known ages": known, "Groups": groups}
-        sources = [
-            f"{what}: {os.path.basename(file)}" for what, file in files.items() if isinstance(file, str | os.PathLike)
-        ]
-        if isinstance(history, str | os.PathLike):
-            history = History.read(history)
+        files = {"History": history}
+        history = None if history is None else as_history(history)
         if history is not None and history.parameters.get("directed"):
             given.given["directed"] = True
         network = load(graph, given, job, for_dating=True)
+        known, groups = _annotations.resolved(known, network), _annotations.resolved(groups, network)
+        files |= {"Known ages": known, "Groups": groups}
+        sources = [
+            f"{what}: {os.path.basename(file)}" for what, file in files.items() if isinstance(file, str | os.PathLike)
+        ]
         if network._origin is not None:
             # Without its folder, as the page may be passed on.
             path, summary = network._origin
@@ -256,8 +260,8 @@ def report(
             "title": title,
             "sources": sources,
             "history": None if history is None else history._native,
-            "known": _annotations.times(known, network._label, given, job),
-            "groups": _annotations.groups(groups, network._native, network._label, given, job),
+            "known": _annotations.times_of(known, network, given, job),
+            "groups": _annotations.groups(groups, network, given, job),
             "seed": seed,
         }
         page = Report(*_native.report(network._native, own, given, job))

@@ -11,6 +11,7 @@ from ._flags import FilePath, Flags, ReverseFlags, check_counts
 from ._history import History, to_continue
 from ._job import Job
 from ._nodes import take
+from ._phrases import counted
 from ._sources import load
 
 
@@ -78,7 +79,7 @@ class Excavation:
             self._native = _native.Excavation(self.graph._native, start, seed, given, job)
 
     def __repr__(self) -> str:
-        return f"<ungrow.Excavation: {self.remaining} of {len(self.graph)} nodes remain>"
+        return f"<ungrow.Excavation: {self.remaining} of {counted(len(self.graph), 'node')} left>"
 
     def __contains__(self, node: Any) -> bool:
         """Whether a node remains."""

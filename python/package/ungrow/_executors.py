@@ -3,8 +3,9 @@
 import os
 import tempfile
 from collections.abc import Iterator
-from concurrent.futures import Executor, as_completed
+from concurrent.futures import CancelledError, Executor, Future
 from contextlib import ExitStack, contextmanager
+from queue import SimpleQueue
 
 from . import _native
 from ._flags import FilePath, Flags, RunFlags
@@ -36,10 +37,16 @@ def scattering(job: Job, graph: Graph, executor: Executor | None, scratch: FileP
 
         def scatter(tasks: list[bytes]) -> list[bytes]:
             futures, outputs = [], []
+            # `as_completed` would wait for ever on a future that the executor cancels as it shuts down.
+            settled: SimpleQueue[Future[bytes]] = SimpleQueue()
             try:
                 for task in tasks:
                     futures.append(executor.submit(run_task, task, path, graph.directed))
-                for future in as_completed(futures):
+                    futures[-1].add_done_callback(settled.put)
+                for _ in tasks:
+                    future = settled.get()
+                    if future.cancelled():
+                        raise CancelledError("a task was cancelled, as when its executor is shut down")
                     outputs.append(future.result())
                     if job.progress is not None:
                         job.progress("running tasks", len(outputs), len(tasks))

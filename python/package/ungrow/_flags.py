@@ -81,6 +81,14 @@ class CompareFlags(InputFlags, TimeFlags, total=False):
     pass
 
 
+class PastFlags(ReverseFlags, TimeFlags, total=False):
+    pass
+
+
+class AnnotateFlags(InputFlags, GroupFlags, total=False):
+    pass
+
+
 class InferenceFlags(ReverseFlags, GrowFlags, TimeFlags, total=False):
     pass
 

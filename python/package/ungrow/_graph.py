@@ -1,11 +1,13 @@
 """A graph in ungrow's own form."""
 
+import pickle
 from functools import cached_property
 from typing import Any, Literal
 
 from . import _native
 from ._flags import FilePath
-from ._nodes import Array, frozen, label, objects
+from ._nodes import Array, Attributes, frozen, label, objects
+from ._phrases import counted
 
 GraphFormat = Literal["tsv", "csv", "graphml", "gexf", "sif", "json", "ugr"]
 
@@ -15,6 +17,11 @@ class Graph:
 
     Every call accepts one, which saves reading or converting the same network again.
     """
+
+    # On the class, since graphs that 0.1 pickled have neither.
+    _attributes: Attributes | None = None
+    # What reading decided, as JSON.
+    _reading: str | None = None
 
     def __init__(self, native: _native.Graph, nodes: Array | None = None, renamed: dict[Any, str] | None = None):
         self._native = native
@@ -32,10 +39,13 @@ class Graph:
         return self._native.node_count
 
     def __repr__(self) -> str:
-        return f"<ungrow.Graph: {len(self)} nodes, {self.edge_count} edges{', directed' if self.directed else ''}>"
+        size = f"{counted(len(self), 'node')}, {counted(self.edge_count, 'edge')}"
+        return f"<ungrow.Graph: {size}{', directed' if self.directed else ''}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name.startswith("_")} | {"_index": None}
+        state = {name: value for name, value in vars(self).items() if name.startswith("_")}
+        attributes = {name: values for name, values in (self._attributes or {}).items() if _can_pickle(values)}
+        return state | {"_index": None, "_attributes": attributes}
 
     @property
     def edge_count(self) -> int:
@@ -58,12 +68,19 @@ class Graph:
         return frozen(self.nodes[self._native.ends()].reshape(-1, 2))
 
     def to_networkx(self) -> Any:
-        """The same network as a `networkx.Graph` or `DiGraph`."""
+        """The same network as a `networkx.Graph` or `DiGraph`, with the node attributes that went in.
+
+        In a snapshot, each node also has its `arrival`, and its `anchor` if it has one.
+        """
         import networkx
 
         graph: Any = networkx.DiGraph() if self.directed else networkx.Graph()
         graph.add_nodes_from(self.nodes.tolist())
         graph.add_edges_from(self.edges.tolist())
+        for name, values in ((self._attributes or {}) | self._steps()).items():
+            for node, attributes in graph.nodes(data=True):
+                if node in values:
+                    attributes[name] = values[node]
         return graph
 
     def write(self, path: FilePath, output_format: GraphFormat | None = None) -> None:
@@ -72,3 +89,32 @@ class Graph:
 
     def _label(self, node: Any) -> str:
         return self._renamed.get(node) or label(node)
+
+    def _nodes_of(self, labels: list[str]) -> Array:
+        by_label = dict(zip(self._native.labels(), self.nodes.tolist(), strict=True))
+        return objects([by_label[label] for label in labels])
+
+    def _derived(self, native: _native.Graph, nodes: Array, history: _native.History | None = None) -> "Graph":
+        """Another graph of the caller's nodes. A snapshot has a history, with the same node ids."""
+        graph = Graph(native, nodes, self._renamed)
+        graph._attributes, graph._history = self._attributes, history
+        return graph
+
+    def _steps(self) -> Attributes:
+        if self._history is None:
+            return {}
+        nodes = self.nodes.tolist()
+        arrivals, ids, anchors, _ = (column.tolist() for column in self._history.columns())
+        return {
+            "arrival": {nodes[id]: arrival for id, arrival in zip(ids, arrivals, strict=True)},
+            "anchor": {nodes[id]: nodes[anchor] for id, anchor in zip(ids, anchors, strict=True) if anchor >= 0},
+        }
+
+
+def _can_pickle(value: object) -> bool:
+    """An attribute that cannot be pickled is no reason to lose a result."""
+    try:
+        pickle.dumps(value)
+    except Exception:
+        return False
+    return True

@@ -1,7 +1,8 @@
 """The result of a reversal, and the truth of a growth."""
 
 import json
-from functools import cached_property
+import os
+from functools import cached_property, partial
 from typing import Any, Literal, Self, Unpack
 
 from . import _native
@@ -9,8 +10,30 @@ from ._flags import FilePath, Flags, InputFlags, ReverseFlags, check_counts
 from ._graph import Graph
 from ._job import Job
 from ._nodes import Array, frozen, objects, take
+from ._phrases import counted
 from ._sources import load
-from ._table import Table
+from ._table import PlainTable, Table
+
+
+class Lineages(PlainTable):
+    """Each node's place in the anchor tree, oldest first, with the columns of `ungrow tree --table`.
+
+    Attributes:
+        node, arrival, anchor: As in the history.
+        depth: The duplications between the root and the node as it is today.
+        anchored: The number of nodes that copied from it.
+        descendants: The number of those, of the nodes that copied from them, and so on.
+    """
+
+    node: Array
+    arrival: Array
+    anchor: Array
+    depth: Array
+    anchored: Array
+    descendants: Array
+
+    def _caption(self) -> str:
+        return f"Lineages of {counted(len(self), 'node')}"
 
 
 class History(Table):
@@ -115,9 +138,13 @@ class History(Table):
         if self.graph is None:
             raise ValueError("a snapshot needs the network: use History.read(path, graph)")
         native, history = self._native.snapshot(self.graph._native, nodes)
-        past = Graph(native, self.node[:nodes].copy(), self.graph._renamed)
-        past._history = history
-        return past
+        return self.graph._derived(native, self.node[:nodes].copy(), history)
+
+    def lineages(self) -> Lineages:
+        """Each node's depth in the anchor tree, and how many descend from it. A PA history has no tree."""
+        columns = {"node": self.node, "arrival": self.arrival, "anchor": self.anchor}
+        columns.update(zip(("depth", "anchored", "descendants"), self._native.lineages(), strict=True))
+        return Lineages(columns, partial(_native.save_lineages, self._native))
 
     def newick(self) -> str:
         """The anchor tree in Newick format. A PA history has none."""
@@ -133,15 +160,36 @@ class History(Table):
 
     def _caption(self) -> str:
         words = "".join(f", {name}={value}" for name, value in self.parameters.items())
-        return f"History of {len(self)} nodes{words}"
+        return f"History of {counted(len(self), 'node')}{words}"
 
 
 def to_continue(history: History | FilePath | None, given: Flags) -> _native.History | None:
     """The history that `from_` names. If its model is directed, `given` then asks for directions too."""
     if history is None:
         return None
-    if not isinstance(history, History):
-        history = History.read(history)
+    history = as_history(history)
     if history.parameters.get("directed"):
         given.given["directed"] = True
     return history._native
+
+
+def to_replay(history: _native.History, given: Flags, job: Job) -> _native.History:
+    """The history under a model: the flags', then its own, then the default. `given` then asks for its directions."""
+    modelled = history.with_model(given)
+    recorded, taken = json.loads(history.parameters()), json.loads(modelled.parameters())
+    if recorded["model"] is None:
+        words = ", ".join(
+            f"{name}={value!r}" for name, value in taken.items() if value is not None and value is not False
+        )
+        job.note(f"the history records no model; taking {words}")
+    given.given["directed"] = taken["directed"]
+    return modelled
+
+
+def as_history(history: History | FilePath) -> History:
+    """A history, or the one that a file holds."""
+    if isinstance(history, str | os.PathLike):
+        return History.read(history)
+    if not isinstance(history, History):
+        raise TypeError(f"expected a History or its path, not {type(history).__name__}; the network comes first")
+    return history

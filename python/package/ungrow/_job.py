@@ -18,14 +18,14 @@ def _is_watched() -> bool:
 class Job:
     """The native module reads `threads`, `progress` and `scatter`. Leaving the block clears the bar."""
 
-    def __init__(self, flags: Flags) -> None:
+    def __init__(self, flags: Flags, *, shows_notes: bool = True) -> None:
         self.threads: int | None = flags.threads
         self.progress: Listener | None = flags.progress
         self.scatter: Callable[[list[bytes]], list[bytes]] | None = None
-        self._quiet = bool(flags.quiet)
+        self._shows_notes = shows_notes and not flags.quiet
         self._started = time.monotonic()
         self._line = ""
-        if self.progress is None and not self._quiet and _is_watched():
+        if self.progress is None and not flags.quiet and _is_watched():
             self.progress = self._draw
 
     def __enter__(self) -> Self:
@@ -37,7 +37,7 @@ class Job:
     def note(self, message: str) -> None:
         """Says something on standard error, unless asked to be quiet."""
         self._show("")
-        if not self._quiet:
+        if self._shows_notes:
             print(message, file=sys.stderr)
 
     def _draw(self, stage: str, done: int, total: int) -> None:

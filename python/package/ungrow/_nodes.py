@@ -6,13 +6,15 @@ so a graph in memory gives the same result as its file.
 
 import sys
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+# By name, the value of each node that has one.
+Attributes = dict[Any, dict[Any, Any]]
 
 
 def is_instance(value: object, module: str, *names: str) -> bool:
@@ -86,3 +88,13 @@ def indices(nodes: Collection[Any], items: Iterable[Any]) -> Array:
     """Where each item stands among the nodes."""
     index = dict(zip(nodes, range(len(nodes)), strict=True))
     return np.fromiter(map(index.__getitem__, items), dtype=np.uint32)
+
+
+def by_name(nodes: Iterable[Any], attributes: Iterable[object]) -> Attributes:
+    """A copy of each node's attributes, where those are a mapping."""
+    columns: Attributes = {}
+    for node, own in zip(nodes, attributes, strict=True):
+        if isinstance(own, Mapping):
+            for name, value in own.items():
+                columns.setdefault(name, {})[node] = value
+    return columns

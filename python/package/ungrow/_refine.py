@@ -1,7 +1,6 @@
 """`refine`, and what it returns."""
 
 import json
-import os
 from concurrent.futures import Executor
 from typing import Any, Unpack
 
@@ -9,8 +8,9 @@ from . import _native
 from ._executors import scattering
 from ._flags import FilePath, Flags, InputFlags, check_counts
 from ._graph import Graph
-from ._history import History
+from ._history import History, as_history
 from ._job import Job
+from ._phrases import counted
 from ._results import Fit
 from ._sources import load
 
@@ -51,7 +51,7 @@ class Refinement(History):
         return type(self), (self._native, self.graph, *self._details)
 
     def _caption(self) -> str:
-        return " ".join([f"Refined history of {len(self)} nodes.", self.summary, *self.warnings])
+        return " ".join([f"Refined history of {counted(len(self), 'node')}.", self.summary, *self.warnings])
 
 
 def refine(
@@ -87,7 +87,7 @@ def refine(
     check_counts(chains=chains, sweeps=sweeps, seed=seed)
     if given.directed:
         raise ValueError("directed does not apply to the dmc model")
-    start = History.read(from_) if isinstance(from_, str | os.PathLike) else from_
+    start = None if from_ is None else as_history(from_)
     own = {"qmod": qmod, "qcon": qcon, "likeliest": likeliest, "chains": chains, "sweeps": sweeps, "seed": seed}
     with Job(given) as job:
         network = load(graph, given, job)

@@ -9,6 +9,7 @@ from ._flags import FilePath, Flags, InputFlags, check_counts
 from ._graph import Graph
 from ._job import Job
 from ._nodes import Array, frozen
+from ._phrases import counted
 from ._sources import load
 from ._table import Table
 
@@ -42,7 +43,7 @@ class Relatives(Table):
         self._native.write(path, output_format)
 
     def _caption(self) -> str:
-        return f"Relatives of {int((self.rank == 1).sum())} nodes"
+        return f"Relatives of {counted(int((self.rank == 1).sum()), 'node')}"
 
 
 def relatives(

@@ -1,6 +1,7 @@
 """What `ages`, `fit`, `compare` and `report` return."""
 
 import json
+from functools import partial
 from html import escape
 from typing import Any, Literal
 
@@ -10,10 +11,11 @@ from . import _native
 from ._flags import FilePath
 from ._graph import Graph
 from ._nodes import Array, frozen, take
-from ._table import Table
+from ._phrases import counted
+from ._table import PlainTable, Table
 
 
-class _Record(dict[str, Any]):
+class Record(dict[str, Any]):
     """The command's JSON, whose keys are also attributes."""
 
     def __getattr__(self, name: str) -> Any:
@@ -22,7 +24,18 @@ class _Record(dict[str, Any]):
         return self[name]
 
 
-class Comparison(_Record):
+class WordedRecord(Record):
+    """A record that shows as the command's text."""
+
+    def __init__(self, values: dict[str, Any], text: str) -> None:
+        super().__init__(values)
+        self._text = text
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+class Comparison(Record):
     """How well a prediction agrees with the truth: a dict with the keys of `ungrow compare --json`."""
 
     matched: int
@@ -33,7 +46,7 @@ class Comparison(_Record):
     age_classes: dict[str, Any] | None
 
 
-class Fit(_Record):
+class Fit(WordedRecord):
     """The models in order of fit: a dict with the keys of `ungrow fit --json`. It shows as a report."""
 
     model: str
@@ -45,15 +58,8 @@ class Fit(_Record):
     candidates: list[dict[str, Any]]
     sweep: dict[str, Any] | None
 
-    def __init__(self, values: dict[str, Any], text: str) -> None:
-        super().__init__(values)
-        self._text = text
 
-    def __repr__(self) -> str:
-        return self._text
-
-
-class Founders(Table):
+class Founders(PlainTable):
     """The smallest set of nodes that holds the first one with 90% confidence, the likeliest first.
 
     Attributes:
@@ -63,19 +69,19 @@ class Founders(Table):
         is_calibrated: Whether the probabilities hold, as they do under a model that fits.
     """
 
-    def __init__(self, found: dict[str, Any], nodes: Array) -> None:
-        self.node = frozen(nodes)
-        self.probability = frozen(np.array([founder["probability"] for founder in found["nodes"]]))
+    node: Array
+    probability: Array
+
+    def __init__(self, found: dict[str, Any], nodes: Array, ages: _native.Ages) -> None:
+        probability = np.array([founder["probability"] for founder in found["nodes"]])
+        super().__init__({"node": nodes, "probability": probability}, partial(_native.save_founders, ages))
         self.confidence: float = found["confidence"]
         self.is_calibrated: bool = found["is_calibrated"]
 
-    @property
-    def columns(self) -> dict[str, Array]:
-        """The two columns by name."""
-        return {"node": self.node, "probability": self.probability}
-
     def _caption(self) -> str:
-        return f"{len(self)} possible founders" + ("" if self.is_calibrated else ". The confidence does not hold.")
+        return counted(len(self), "possible founder") + (
+            "" if self.is_calibrated else ". The confidence does not hold."
+        )
 
 
 class Ages(Table):
@@ -112,7 +118,7 @@ class Ages(Table):
         self.validation: dict[str, Any] | None = details["validation"]
         self.direction: dict[str, Any] | None = details["direction"]
         found = details["founders"]
-        self.founders = None if found is None else Founders(found, graph.nodes[details["founder_ids"]])
+        self.founders = None if found is None else Founders(found, graph.nodes[details["founder_ids"]], native)
         self.fit = Fit(details["fit"], fit_text)
 
         columns = {"rank": np.arange(1, len(graph) + 1), **native.columns()}
@@ -138,7 +144,7 @@ class Ages(Table):
         _native.save_ages(self._native, path, output_format)
 
     def _caption(self) -> str:
-        return f"Ages of {len(self)} nodes. {self.advice}"
+        return f"Ages of {counted(len(self), 'node')}. {self.advice}"
 
 
 class Report:

@@ -12,7 +12,8 @@ from . import _native
 from ._flags import Flags, InputFlags
 from ._graph import Graph
 from ._job import Job
-from ._nodes import Array, distinct_labels, indices, is_instance, label, number, objects
+from ._nodes import Array, Attributes, by_name, distinct_labels, indices, is_instance, label, number, objects
+from ._table import Table
 
 
 def read_graph(graph: Any, **flags: Unpack[InputFlags]) -> Graph:
@@ -53,6 +54,7 @@ def load(source: Any, flags: Flags, job: Job, *, for_dating: bool = False) -> Gr
     else:
         parts = _parts(source, flags)
         graph = _build(parts, directed, job)
+        graph._attributes = _attributes(source, parts.nodes)
         if for_dating and not directed and parts.has_directions:
             _warn(_build(parts, True, job)._native.direction_suggestion(job), stacklevel=4)
     if directed and not graph.directed:
@@ -74,11 +76,11 @@ def _extra_nodes(flags: Flags) -> list[Any]:
 
 def _read(path: str, flags: Flags, job: Job, for_dating: bool) -> Graph:
     extra_nodes = list(map(label, _extra_nodes(flags)))
-    native, summary, suggestion = _native.Graph.read(path, extra_nodes, for_dating, flags, job)
+    native, summary, reading, suggestion = _native.Graph.read(path, extra_nodes, for_dating, flags, job)
     job.note(summary)
     _warn(suggestion, stacklevel=5)
     graph = Graph(native)
-    graph._origin = path, summary
+    graph._origin, graph._reading = (path, summary), reading
     if path.endswith(".ugr") and set(flags.among(InputFlags)) <= {"directed"}:
         graph._index = os.path.abspath(path)
     return graph
@@ -89,7 +91,7 @@ def _filter(graph: Graph, flags: Flags, job: Job) -> Graph:
     kept = {name: flags.given.get(name) for name in ("largest_component", "directed")}
     native = graph._native.reread(list(by_label), Flags(kept, InputFlags), job)
     by_label.update(zip(graph._native.labels(), graph.nodes.tolist(), strict=True))
-    return Graph(native, objects(list(map(by_label.__getitem__, native.labels()))), graph._renamed)
+    return graph._derived(native, objects(list(map(by_label.__getitem__, native.labels()))))
 
 
 class _Parts(NamedTuple):
@@ -130,7 +132,20 @@ def _parts(source: Any, flags: Flags) -> _Parts:
         return _from_array(np.asarray(source))
     if isinstance(source, Iterable) and not isinstance(source, Mapping | bytes):
         return _from_pairs(list(source))
-    raise TypeError(f"cannot take a graph from {type(source).__name__}; see help(ungrow.read_graph)")
+    advice = "the network comes first" if isinstance(source, Table) else "see help(ungrow.read_graph)"
+    raise TypeError(f"cannot take a graph from {type(source).__name__}; {advice}")
+
+
+def _attributes(source: Any, nodes: Array) -> Attributes:
+    """`nodes` are in the order of the source."""
+    if is_instance(source, "networkx", "Graph"):
+        return by_name(nodes, source.nodes.values())
+    if is_instance(source, "rustworkx", "PyGraph", "PyDiGraph"):
+        return by_name(nodes.tolist(), source.nodes())
+    if is_instance(source, "igraph", "Graph"):
+        columns = {name: zip(nodes.tolist(), source.vs[name], strict=True) for name in source.vs.attributes()}
+        return {name: {node: value for node, value in rows if value is not None} for name, rows in columns.items()}
+    return {}
 
 
 def _names_or(names: Collection[Any], positions: Array) -> Array:
@@ -140,6 +155,13 @@ def _names_or(names: Collection[Any], positions: Array) -> Array:
     except TypeError:
         return positions
     return objects(names) if len(distinct) == len(names) else positions
+
+
+def labelled_pairs(source: Any, graph: Graph) -> list[tuple[str, str]]:
+    """The labels in `graph` of pairs of nodes, given as a mapping or as edges may be."""
+    parts = _parts(source.items() if isinstance(source, Mapping) else source, Flags({}, InputFlags))
+    labels = list(map(graph._label, parts.nodes))
+    return [(labels[one], labels[other]) for one, other in parts.ends.reshape(-1, 2).tolist()]
 
 
 def _from_pairs(pairs: list[Any]) -> _Parts:

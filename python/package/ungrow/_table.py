@@ -1,10 +1,12 @@
 """What results that are tables have in common."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from html import escape
-from typing import Any
+from typing import Any, Literal
 
-from ._nodes import Array
+from ._flags import FilePath
+from ._nodes import Array, frozen
 
 _ROWS_AT_EACH_END = 5
 _WIDEST_CELL = 60
@@ -58,6 +60,24 @@ class Table(ABC):
             f'<div class="tex2jax_ignore mathjax_ignore"><p>{escape(self._caption())}</p>'
             f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table></div>"
         )
+
+
+class PlainTable(Table):
+    """A table whose columns are its attributes too."""
+
+    def __init__(self, columns: dict[str, Array], save: Callable[[FilePath, str | None], None]) -> None:
+        self._columns = {name: frozen(column) for name, column in columns.items()}
+        self._save = save
+        vars(self).update(self._columns)
+
+    @property
+    def columns(self) -> dict[str, Array]:
+        """Each column by name. The arrays are read-only."""
+        return dict(self._columns)
+
+    def write(self, path: FilePath, output_format: Literal["tsv", "csv"] | None = None) -> None:
+        """Write the table, by default in the format that the extension names, else as `tsv`."""
+        self._save(path, output_format)
 
 
 def _cell(value: object) -> str:

@@ -96,7 +96,7 @@ fn write_classes(age_classes: &AgeClasses, output: &mut dyn Write) -> io::Result
     let order = if *in_order { "are in order" } else { "are not all in order" };
     writeln!(
         output,
-        "The means {order}. Arrival rises with class: p = {p_value:.4} ({}).",
+        "The means {order}. Test of whether arrival rises with class: p = {p_value:.4} ({}).",
         counted(*permutations, "permutation")
     )
 }
