@@ -12,18 +12,20 @@ use crate::graph::{Graph, NodeId, TimeUnit};
 use crate::history::Replay;
 use crate::model::ModelKind;
 
-/// What a browser can lay out in a few seconds.
+/// A network is drawn whole up to this size, which a browser can still animate.
+const MOST_WHOLE: usize = 10_000;
+/// Of a larger one, this many are drawn: their edges, which merging makes many, must be quick to rank.
 pub(super) const MOST_NODES: usize = 4000;
 const MOST_EDGES: usize = 150_000;
 /// As many colours as readers can tell apart.
 const COLOURED_GROUPS: usize = 7;
 
-/// Nodes go by their row in the table of nodes, which has `listed` rows.
-pub(super) fn drawing(findings: &Findings, listed: usize) -> Value {
-    let nodes = listed.min(MOST_NODES);
+/// Nodes go by their row in the table of nodes, as they do in `listed`, the network of those rows.
+pub(super) fn drawing(findings: &Findings, listed: &Snapshot) -> Value {
     let shown = &findings.shown;
-    let Snapshot { graph, history } =
-        Snapshot { graph: shown.graph.clone(), history: shown.history.clone() }.shrunk_to(nodes);
+    let most = if shown.graph.node_count() <= MOST_WHOLE { MOST_WHOLE } else { MOST_NODES };
+    let nodes = listed.graph.node_count().min(most);
+    let Snapshot { graph, history } = listed.shrunk_to(nodes);
     // An order with no model is undone as under PA: each node takes its edges with it.
     let model = history.model().map_or(ModelKind::Pa, |model| model.kind());
     let mut replay = Replay::new(&graph);

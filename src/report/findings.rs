@@ -15,7 +15,8 @@ use crate::model::ModelChoice;
 pub struct ReportOptions {
     /// The network's name, for the heading.
     pub title: Option<String>,
-    /// Lines on where the data came from and how they were read.
+    /// Lines on where the data came from and how they were read. If one names the format of a protein
+    /// database, as a [`ReadSummary`](crate::ReadSummary) does, and no model fits, the history is one of duplications.
     pub sources: Vec<String>,
     /// What is given rather than fitted, or taken from `history`.
     pub model: ModelChoice,
@@ -50,6 +51,8 @@ pub(super) struct Findings<'a> {
     pub(super) shown: DatedGraph,
     /// Whether that is the order of the ages. Otherwise it is the history's.
     pub(super) follows_ages: bool,
+    /// Why the history is one of duplications, if another model is closer.
+    pub(super) why_duplication: Option<&'static str>,
     /// With the groups' names.
     pub(super) groups: Option<(Memberships, Vec<&'a str>)>,
     pub(super) options: &'a ReportOptions,

@@ -1,12 +1,17 @@
 //! One self-contained HTML page that shows a network's past.
 //!
-//! Every number is worked out here and handed over as JSON; the scripts in `page/` only draw.
+//! The estimates are worked out here and handed over as JSON. `prose` puts them into words, and the
+//! scripts in `page/` draw them.
 
 mod charts;
+mod close_up;
 mod drawing;
 mod findings;
 mod html;
+mod markup;
 mod nodes;
+mod prose;
+mod proteins;
 mod summary;
 
 use std::fmt;
@@ -22,7 +27,7 @@ use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::Graph;
 use crate::history::History;
-use crate::inference::{Ages, AgesOptions, Basis, DirectionUse, FEWEST_KNOWN, cost};
+use crate::inference::{Ages, AgesOptions, Basis, Candidate, DirectionUse, FEWEST_KNOWN, cost};
 use crate::io::FileFormat;
 use crate::io::save::{Save, not_offered};
 use crate::model::{Model, ModelChoice};
@@ -102,8 +107,9 @@ pub fn report(graph: &Graph, options: &ReportOptions) -> Result<Report> {
             estimate_ages(graph, given.as_ref(), options, control.followed_by(charts + reversal.unwrap_or(0.0)))?;
         // A history is a poor order beside one that rests on dates or on direction.
         let follows_ages = given.is_none() && matches!(ages.basis, Basis::Known | Basis::Direction);
-        let history =
-            given.map_or_else(|| infer_history(graph, &ages, options.seed, control.followed_by(charts)), Ok)?;
+        let (meant, why_duplication) = meant_model(graph, &ages, options);
+        let infer = || infer_history(graph, &ages, meant.model, options.seed, control.followed_by(charts));
+        let history = given.map_or_else(infer, Ok)?;
         let present = Snapshot::present(graph, &history)?;
         let shown = match (follows_ages, ages.validation) {
             (true, _) => DatedGraph::new(graph, &ages)?,
@@ -111,7 +117,7 @@ pub fn report(graph: &Graph, options: &ReportOptions) -> Result<Report> {
             (false, None) => DatedGraph::with_history(graph, &present.history)?,
         };
         control.begin(charts, 0.0);
-        Findings { present, ages, shown, follows_ages, groups, options }.into_report(control)
+        Findings { present, ages, shown, follows_ages, why_duplication, groups, options }.into_report(control)
     })
 }
 
@@ -141,8 +147,15 @@ fn estimate_ages(graph: &Graph, given: Option<&History>, options: &ReportOptions
     crate::inference::ages(graph, &AgesOptions { model, known, seed: options.seed, control, ..AgesOptions::default() })
 }
 
-fn infer_history(graph: &Graph, ages: &Ages, seed: u64, control: Control) -> Result<History> {
-    let closest = ages.fit.best().model;
+/// The closest model; but for proteins that no model fits, duplication, with the reason if that differs.
+fn meant_model<'a>(graph: &Graph, ages: &'a Ages, options: &ReportOptions) -> (&'a Candidate, Option<&'static str>) {
+    let mut others = ages.fit.candidates[1..].iter().filter(|_| ages.model.is_none() && options.history.is_none());
+    let duplication = others.find(|candidate| candidate.model.kind().merges());
+    let meant = duplication.and_then(|candidate| Some((candidate, Some(proteins::evidence(graph, &options.sources)?))));
+    meant.unwrap_or((ages.fit.best(), None))
+}
+
+fn infer_history(graph: &Graph, ages: &Ages, meant: Model, seed: u64, control: Control) -> Result<History> {
     let model = match ages.model {
         Some(model) => model,
         // The parameters of a model that does not fit mean little, and extreme ones are slow.
@@ -150,8 +163,8 @@ fn infer_history(graph: &Graph, ages: &Ages, seed: u64, control: Control) -> Res
             directed: ages.direction.is_some_and(|direction| direction.used == DirectionUse::Followed),
             ..ModelChoice::default()
         }
-        .resolve(closest.kind())?,
-        None => closest,
+        .resolve(meant.kind())?,
+        None => meant,
     };
     control.begin(cost::of_reversal(graph, model), 0.0);
     crate::reverse::reverse(graph, &ReverseOptions { seed, control, ..ReverseOptions::new(model) })
@@ -173,16 +186,17 @@ impl Findings<'_> {
 
         let title = nodes::shortened(self.options.title.as_deref().unwrap_or("A network"));
         let trust = summary::Trust::of(&self);
-        let nodes = nodes::table(&self, lineages.as_deref());
-        let data = json!({
+        let (nodes, table_bytes) = nodes::table(&self, lineages.as_deref());
+        let listed = Snapshot { graph: self.shown.graph.clone(), history: self.shown.history.clone() };
+        let listed = listed.shrunk_to(nodes.len());
+        let mut data = json!({
             "title": title,
             "version": env!("CARGO_PKG_VERSION"),
             "read": summary::read(&self),
             "model": summary::model(&self),
             "trust": trust.to_json(),
-            "drawing": drawing::drawing(&self, nodes.len()),
+            "drawing": drawing::drawing(&self, &listed),
             "columns": nodes::COLUMNS,
-            "nodes": nodes,
             "depths": lineages.map(|lineages| charts::depths(graph, &lineages)),
             "timeline": charts::timeline(&self.shown.timeline(&[], &timeline)?, timeline.samples_clustering),
             "timeUnit": self.shown.unit().map(charts::unit_name),
@@ -190,6 +204,9 @@ impl Findings<'_> {
             "known": self.options.known.as_ref().map(|known| charts::known(&self, known)).transpose()?,
             "groups": self.options.groups.as_ref().map(check).transpose()?.map(|check| charts::groups(&check)),
         });
+        let room = html::ROOM_FOR_DATA.saturating_sub(table_bytes + html::embedded(&data).len());
+        data["closeUp"] = close_up::data(&self, &listed.graph, room);
+        data["nodes"] = Value::Array(nodes);
         Ok(Report { title, advice: trust.to_string(), data })
     }
 }

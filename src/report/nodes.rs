@@ -6,7 +6,7 @@ use super::Findings;
 use crate::analysis::{Lineage, Snapshot};
 use crate::graph::{NodeId, positions};
 
-/// With the drawing and the libraries, this keeps a page under 10 MB.
+/// Of a page's 10 MB, this leaves room for the libraries, the drawing and some edges for close-ups.
 const MOST_BYTES: usize = 6_000_000;
 const LONGEST_TEXT: usize = 200;
 const MOST_GROUPS: usize = 10;
@@ -30,8 +30,8 @@ pub(super) const COLUMNS: [&str; 14] = [
 ];
 
 /// The oldest nodes that there is room for, in the order shown. If that is the history's, every
-/// row's anchor has a row.
-pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Value> {
+/// row's anchor has a row. Also gives their size in bytes.
+pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> (Vec<Value>, usize) {
     let Findings { present: Snapshot { graph, history }, ages, shown, groups, .. } = findings;
     let [row_of, step_of] = [&shown.history, history]
         .map(|order| positions(&order.steps().iter().map(|step| step.node).collect::<Vec<_>>()));
@@ -74,10 +74,11 @@ pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> Vec<Va
     });
     let mut bytes = 0;
     let has_room = |row: &Value| {
-        bytes += super::html::embedded(row).len() + 1;
-        bytes <= MOST_BYTES
+        let with_row = bytes + super::html::embedded(row).len() + 1;
+        (with_row <= MOST_BYTES).then(|| bytes = with_row).is_some()
     };
-    rows.take_while(has_room).collect()
+    let rows = rows.take_while(has_room).collect();
+    (rows, bytes)
 }
 
 pub(super) fn shortened(text: &str) -> String {

@@ -26,6 +26,7 @@ pub(super) fn model(findings: &Findings) -> Value {
     let (history, fit) = (&findings.present.history, &findings.ages.fit);
     let model = history.model().unwrap_or(fit.best().model);
     let origin = match (&findings.options.history, fit.candidates.len(), fit.fits) {
+        _ if findings.why_duplication.is_some() => "The usual model for proteins. None of the three fits.",
         (Some(_), ..) => "Taken from the history that was given.",
         (None, 1, false) if findings.ages.model.is_none() => "The only model with directions, though it does not fit.",
         (None, 1, _) => "Chosen by hand; parameters that were not given were fitted.",
@@ -43,6 +44,8 @@ pub(super) fn model(findings: &Findings) -> Value {
         "story": story(model),
         "parameters": parameters(model, fit.k),
         "origin": origin,
+        "choice": choice(findings),
+        "fits": fit.candidates.iter().any(|candidate| candidate.fits && candidate.model.kind() == model.kind()),
         "seed": history.seed().map(|seed| seed.to_string()),
         "basis": match findings.ages.basis {
             Basis::Model => "averaged over several histories",
@@ -52,6 +55,20 @@ pub(super) fn model(findings: &Findings) -> Value {
         },
         "candidates": fit.candidates.iter().map(candidate).collect::<Value>(),
         "statistics": fit.best().statistics.iter().map(check).collect::<Value>(),
+    })
+}
+
+/// Where none fits, why this model tells the story, and how to have another.
+fn choice(Findings { ages, why_duplication, options, .. }: &Findings) -> Option<String> {
+    if ages.fit.fits || ages.fit.candidates.len() == 1 || options.history.is_some() {
+        return None;
+    }
+    Some(match why_duplication {
+        Some(why) => {
+            format!("{why}, so the history is told as gene duplication. The option \"model\" chooses another.")
+        }
+        None if ages.fit.model.merges() => return None,
+        None => "If the nodes arise by copying, as genes do, set the option \"model\" to dmc.".into(),
     })
 }
 
@@ -122,7 +139,7 @@ impl Trust {
         let meaning = match (ages.validation.is_some(), ages.fit.fits) {
             (true, _) if *follows_ages => {
                 "The best estimates learn from the known ages, and the animation and the timeline follow them. The \
-                 tree does not: it is one history under the closest model."
+                 tree does not: it is one history under the model."
             }
             (false, _) if ages.basis == Basis::Direction => {
                 "The edges point from newer nodes to older, and the best estimates follow from that. The tree is \

@@ -28,18 +28,21 @@ function showTimeline({ moments, pathSample, isClusteringSampled }) {
   const [axis, place] = unit
     ? timeAxis(unit, unit === "age" ? "Age" : "Time")
     : [{ label: "Nodes in the network", domain: [0, report.read.nodes], tickFormat: wholeTicks }];
-  if (unit) find("#timeline .lead").textContent = "Time is in the units of the known ages, with today at the right.";
+  const parent = openSection(
+    "#timeline",
+    `Time is ${unit ? "in the units of the known ages" : "counted in nodes"}, with today at the right of each chart.`,
+  );
   const paths = pathSample ? `Sampled from ${whole(pathSample)} or more nodes` : "Between nodes that are connected";
   const charts = [
-    ["density", "Density", "Share of all pairs that are linked", "Density"],
+    ["density", "Density through time", "Share of all pairs that are linked", "Density"],
     [
       "clustering",
-      "Clustering",
+      "Clustering through time",
       `Share of neighbours that are linked${isClusteringSampled ? ", sampled" : ""}`,
       "Mean clustering coefficient",
     ],
-    ["path", "Path length", paths, "Mean shortest path (edges)"],
-    ["core", "Core number", "How deep nodes sit in dense parts", "Mean core number"],
+    ["path", "Path length through time", paths, "Mean shortest path (edges)"],
+    ["core", "Core number through time", "How deep nodes sit in dense parts", "Mean core number"],
   ];
   for (const [key, title, subtitle, label] of charts) {
     // Density often falls by orders of magnitude.
@@ -49,7 +52,7 @@ function showTimeline({ moments, pathSample, isClusteringSampled }) {
     const shown = moments.filter((moment) => moment.nodes > 1 && moment[key] !== null && (!isLog || moment[key] > 0));
     const tip = (moment) => `${decimal(moment[key])} at ${counted(moment.nodes, "node")}`;
     const marks = { x: unit ? (moment) => place(moment.time) : "nodes", y: key };
-    addChart(find("#timeline .charts"), title, subtitle, {
+    addChart(parent, title, subtitle, {
       x: axis,
       y: isLog
         ? { label: `${label} (log scale)`, type: "log", tickFormat: "~g", nice: true, ticks: logTicks([1]) }
@@ -118,7 +121,7 @@ function showKnown(known) {
     [known.best, "Best estimate", "Rank by estimated arrival", BLUE],
     [
       known.history,
-      report.followsAges ? "The history behind the tree" : "The history shown above",
+      report.followsAges ? "The history behind the tree" : "The inferred history",
       "Arrival in the history",
       BLUE,
     ],

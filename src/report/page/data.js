@@ -1,4 +1,4 @@
-// The numbers that the library worked out, and which node is selected.
+// The numbers that the library worked out, and which node or group is selected.
 
 export const report = JSON.parse(document.getElementById("data").textContent);
 
@@ -16,8 +16,17 @@ for (const node of nodes) {
 
 export const drawnNodes = nodes.slice(0, report.drawing.lastSize);
 
-/** The time at which the drawn network had this size, in the units of the known ages, if there are any. */
-export const timeAt = (size) => report.drawing.times?.findLast(([start]) => start <= size)[1];
+/** Largest first. */
+export const groups = report.closeUp.groups.map(([name, rows]) => ({ name, members: rows.map((row) => nodes[row]) }));
+
+/** Whether going back in time merges each node into its origin. Otherwise it just goes. */
+export const merges = report.drawing.merges && !report.followsAges;
+
+/** The time at which the network had this size, in the units of the known ages, if the page knows it. */
+export function timeAt(size) {
+  if (size > drawnNodes.length) return report.followsAges ? nodes[size - 1].time?.[0] : undefined;
+  return report.drawing.times?.findLast(([start]) => start <= size)[1];
+}
 
 /** A node and its anchors, oldest first. */
 export function lineageOf(node) {
@@ -28,11 +37,11 @@ export function lineageOf(node) {
 
 const selectionListeners = [];
 
-/** Calls `listener` with each node that is selected, and with null when none is. */
+/** Calls `listener` with the node and the group that are selected. At least one of them is null. */
 export function onSelect(listener) {
   selectionListeners.push(listener);
 }
 
-export function select(node) {
-  for (const listener of selectionListeners) listener(node);
+export function select(node, group = null) {
+  for (const listener of selectionListeners) listener(node, group);
 }

@@ -1,9 +1,13 @@
 // One place for each drawn node, which it keeps at every moment.
 
+import { clusters, nearestClusters } from "./clusters.js";
 import { drawnNodes, report } from "./data.js";
 
-const TICKS = drawnNodes.length > 1000 ? 120 : 300;
+const TICKS = 300;
 const SPACING = 30;
+/** In a cluster, each node has the area of a circle of this radius. */
+export const PITCH = 4;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 export const places = drawnNodes.map(() => ({ x: 0, y: 0 }));
 
@@ -31,28 +35,55 @@ function scatter(links) {
   }
 }
 
-/** Lays the network out in slices that leave the page responsive. Tells `onProgress` the share done, ending with 1. */
-export function settle(onProgress) {
-  const links = springs();
-  scatter(links);
-  const isSmall = places.length < 200;
-  const simulation = d3
-    .forceSimulation(places)
+/** A simulation that draws `bodies` together, into about the shape of the window. */
+function gathering(bodies, strength, widening) {
+  const stretch = innerWidth < 600 ? 1 : widening;
+  return d3
+    .forceSimulation(bodies)
     .stop()
     .alphaDecay(1 - 0.005 ** (1 / TICKS))
+    .force("across", d3.forceX().strength(strength / stretch))
+    .force("down", d3.forceY().strength(strength * stretch));
+}
+
+function springLayout() {
+  const links = springs();
+  scatter(links);
+  return gathering(places, 0.062, 1.4)
     .force("springs", d3.forceLink(links).distance(SPACING))
-    .force(
-      "repulsion",
-      d3
-        .forceManyBody()
-        .strength(isSmall ? -150 : -40)
-        .theta(isSmall ? 0.9 : 1.3),
-    )
-    .force("across", d3.forceX().strength(0.045))
-    .force("down", d3.forceY().strength(0.085));
+    .force("repulsion", d3.forceManyBody().strength(places.length < 200 ? -150 : -40));
+}
+
+/** Gives each cluster a radius, and moves it near those that it is tied to. */
+function clusterLayout() {
+  const gap = 0.27 * PITCH * Math.sqrt(drawnNodes.length / clusters.length) + 3 * PITCH;
+  const links = nearestClusters.map(([source, target]) => ({ source, target }));
+  for (const cluster of clusters) cluster.radius = PITCH * (Math.sqrt(cluster.members.length) + 1);
+  const room = d3.forceCollide((cluster) => cluster.radius + gap).iterations(3);
+  // The clusters pass through each other at first, to find their neighbours.
+  const simulation = gathering(clusters, 0.06, 1.75).force("springs", d3.forceLink(links).distance(4 * gap));
+  simulation.force("repulsion", d3.forceManyBody().strength(-300)).tick(TICKS);
+  simulation.force("springs").strength(0.03);
+  return simulation.alpha(1).force("repulsion", null).force("room", room);
+}
+
+/** A cluster's nodes spiral out from its oldest, as a sunflower's seeds do. */
+function fillClusters() {
+  for (const { x, y, members } of clusters) {
+    members.forEach(({ index }, at) => {
+      const [angle, distance] = [GOLDEN_ANGLE * at, PITCH * Math.sqrt(at + 0.5)];
+      Object.assign(places[index], { x: x + distance * Math.cos(angle), y: y + distance * Math.sin(angle) });
+    });
+  }
+}
+
+/** Lays the network out in slices that leave the page responsive. Tells `onProgress` the share done, ending with 1. */
+export function settle(onProgress) {
+  const simulation = clusters.length ? clusterLayout() : springLayout();
   let ticks = 0;
   const slice = () => {
     for (const end = performance.now() + 100; ticks < TICKS && performance.now() < end; ticks++) simulation.tick();
+    fillClusters();
     onProgress(ticks / TICKS);
     if (ticks < TICKS) setTimeout(slice);
   };

@@ -25,6 +25,12 @@ export const decimal = d3.format(",.3~r");
 export const score = d3.format(".2f");
 export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 
+/** Joins those that are not false. */
+export const sentences = (...parts) => parts.filter(Boolean).join(" ");
+
+/** A node's label in a title, where a bare number would be taken for a count or a year. */
+export const called = ({ label }) => (/^\d+$/.test(label) ? `Node ${label}` : label);
+
 export function clipped(text, most) {
   const characters = [...text];
   return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;

@@ -168,8 +168,9 @@ function reveal(node) {
 }
 
 if (report.depths) {
-  const title = "Anchor tree";
-  const asSvg = () => titled(title, "Each node is below its anchor", outlineSvg().node());
+  const title = "Who came from whom";
+  const asSvg = () =>
+    titled(title, "The anchor tree: each node is below the one that it came from", outlineSvg().node());
   const reach = nodes.length < report.read.nodes ? ` Only the oldest ${whole(nodes.length)} nodes are listed.` : "";
   const supports = nodes.some((node) => node.support !== null)
     ? " Support is the probability that a node, its anchor and their descendants since then are a subtree of the " +

@@ -41,6 +41,8 @@ fn the_numbers_of_a_small_report_worked_out_by_hand() {
     assert_eq!(column(&data, "degree"), json!([2, 3, 2, 1]));
     assert_eq!(data["drawing"]["edgeCounts"], json!([0, 1, 3, 4]));
     assert_eq!(data["drawing"]["groupOf"], json!([0, 1, 0, null]));
+    assert_eq!(data["closeUp"]["groups"], json!([["x", [0, 2]], ["y", [1]]]));
+    assert_eq!((&data["closeUp"]["edges"], &data["closeUp"]["isCut"]), (&json!(" 1 11 2 "), &json!(false)));
     assert_eq!(data["depths"]["bars"], json!([{ "from": 2, "to": 2, "count": 4 }]));
     assert_eq!(data["groups"]["edges"]["shared"], 1);
     // Three ages are too few to learn from, but are still compared.
@@ -87,6 +89,26 @@ fn with_dates_the_slider_and_the_charts_follow_the_best_estimate_in_their_units(
 }
 
 #[test]
+fn proteins_that_no_model_fits_are_told_as_duplications() {
+    // Triangles around one hub, which no model grows.
+    let windmill = |label: fn(u32) -> String| {
+        let edges = (1..40).flat_map(|blade| [(0, 2 * blade), (0, 2 * blade - 1), (2 * blade, 2 * blade - 1)]);
+        Graph::from_labelled_edges(edges.map(|(u, v)| (label(u), label(v)))).unwrap()
+    };
+    let told = |graph: &Graph, source: &str| {
+        let mut options = ReportOptions::default();
+        options.sources = vec![source.into()];
+        let model = data_of(graph, &options)["model"].take();
+        format!("{}: {}", model["kind"].as_str().unwrap(), model["choice"].as_str().unwrap())
+    };
+    let people = windmill(|node| format!("P{node:05}"));
+    assert!(told(&people, "edge list").ends_with("set the option \"model\" to dmc."));
+    assert!(told(&people, "PSI-MITAB").starts_with("dmc: The file is from a protein database"));
+    let yeast = windmill(|node| format!("4932.YAL{node:03}C"));
+    assert!(told(&yeast, "edge list").starts_with("dmc: The nodes are named like proteins"));
+}
+
+#[test]
 fn a_label_cannot_leave_the_data() {
     let labels = ["</script><b>", "<!--<script>", "<!-- modules -->", "a\r\nb"];
     let graph = Graph::from_labelled_edges([(labels[0], labels[1]), (labels[2], labels[3])]).unwrap();
@@ -109,7 +131,8 @@ fn a_page_stays_under_10_mb_however_long_the_labels() {
     let page = ungrow::report(&graph, &showing(&history)).unwrap().html();
     let data = data_in(&page);
     assert!(page.len() < 10_000_000 && (4000..6000).contains(&data["nodes"].as_array().unwrap().len()));
-    assert_eq!((&data["drawing"]["lastSize"], &data["read"]["nodes"]), (&json!(4000), &json!(6000)));
+    assert_eq!(data["drawing"]["lastSize"], data["nodes"].as_array().unwrap().len());
+    assert!(page.contains("6,000 nodes and 5,999 edges"));
 }
 
 #[test]
