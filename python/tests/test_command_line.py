@@ -189,7 +189,8 @@ def test_report(cli, grown):
     report = ungrow.report("graph.tsv", "report.html", groups="groups.tsv", group_columns=("node", 2), **flags)
     assert Path("report.html").read_bytes() == Path("expected.html").read_bytes() == report.html.encode()
     in_memory = ungrow.report("graph.tsv", groups=groups, **flags)
-    assert in_memory.html == report.html.replace(',"Groups: groups.tsv"', "")
+    source = "Groups: groups.tsv"
+    assert in_memory.html == report.html.replace(f',"{source}"', "").replace(f'<p class="note">{source}</p>', "")
     assert "<script" not in report._repr_html_()
 
 
