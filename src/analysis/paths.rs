@@ -4,9 +4,13 @@ use rayon::prelude::*;
 
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::base::machine::prefetch;
 use crate::graph::{Graph, NodeId};
 
 const BATCH: usize = u64::BITS as usize;
+/// The visits of more nodes than this outgrow the cache, and are fetched for so many nodes at once.
+const CACHED_NODES: usize = 50_000;
+const READ_AHEAD: usize = 32;
 
 pub(super) struct MeanPath {
     /// Over the pairs that have a path; `None` if there is no edge.
@@ -24,7 +28,9 @@ pub(super) fn mean_path(graph: &Graph, sources: Option<usize>, seed: u64, contro
     let sampled_from = Some(sources.unwrap_or(default)).filter(|&sources| sources < starts.len());
     starts.truncate(sampled_from.unwrap_or(usize::MAX));
 
-    let totals = starts.par_chunks(BATCH).map(|batch| search(graph, batch, control));
+    // A few sources are still shared among the threads, as searches share little where paths are long.
+    let batch = starts.len().div_ceil(rayon::current_num_threads()).clamp(1, BATCH);
+    let totals = starts.par_chunks(batch).map(|batch| search(graph, batch, control));
     let (distance, pairs) = totals.try_reduce(|| (0, 0), |x, y| Ok((x.0 + y.0, x.1 + y.1)))?;
     Ok(MeanPath { length: (pairs > 0).then(|| distance as f64 / pairs as f64), sampled_from })
 }
@@ -56,7 +62,11 @@ fn search(graph: &Graph, starts: &[NodeId], control: &Control) -> Result<(u128, 
     while !frontier.is_empty() {
         control.check()?;
         distance += 1;
-        for (node, searches) in frontier.drain(..) {
+        for (index, &(node, searches)) in frontier.iter().enumerate() {
+            if visits.len() > CACHED_NODES && index % READ_AHEAD == 0 {
+                let soon = frontier[index..].iter().take(READ_AHEAD).flat_map(|&(node, _)| graph.neighbours(node));
+                soon.for_each(|&other| prefetch(&visits, other as usize));
+            }
             for &other in graph.neighbours(node) {
                 let visit = &mut visits[other as usize];
                 let new = searches & !visit.seen;
@@ -69,6 +79,7 @@ fn search(graph: &Graph, starts: &[NodeId], control: &Control) -> Result<(u128, 
         }
         // In order of id, the next round reads the edge lists from front to back.
         reached.sort_unstable();
+        frontier.clear();
         frontier.extend(reached.drain(..).map(|node| (node, std::mem::take(&mut visits[node as usize].arriving))));
         let found: u64 = frontier.iter().map(|(_, searches)| u64::from(searches.count_ones())).sum();
         pairs += found;
