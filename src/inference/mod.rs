@@ -6,22 +6,24 @@
 //! evidence about a node says of its age. The costly work is cut into [`Task`]s.
 
 mod ages;
+mod calls;
 pub(crate) mod cost;
 mod fit;
 mod known;
 mod learn;
 mod refine;
 mod replica;
+mod sampler;
 mod task;
 mod work;
 
 pub use ages::{
-    Ages, AgesOptions, Basis, Direction, DirectionUse, Founder, Founders, NodeAge, TimeEstimate, Validation, ages,
-    ages_on,
+    Ages, AgesOptions, Basis, Direction, DirectionUse, Founder, Founders, NodeAge, TimeEstimate, Validation,
 };
-pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint, fit, fit_on};
+pub use calls::{ages, ages_on, fit, fit_on, refine, refine_on};
+pub use fit::{Candidate, Estimate, Fit, FitOptions, StatisticCheck, Sweep, SweepPoint};
 pub(crate) use known::FEWEST_KNOWN;
-pub use refine::{RefineOptions, Refinement, refine, refine_on};
+pub use refine::{RefineOptions, Refinement};
 pub use task::{Task, TaskOutput};
 
 /// Rounds to this many decimals, so that a value means the same printed as stored.

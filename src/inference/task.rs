@@ -72,7 +72,7 @@ impl Task {
                 Work::Measure(replica) => fit::measure_replica(replica, control),
                 Work::Chain(ref chain) => refine::run_chain(graph, chain, control),
                 Work::Order { model, seed } => fit::greedy_order(graph, model, seed, control),
-                Work::Run { model, seed } => ages::run(graph, model, seed, control),
+                Work::Run { model, sweeps, seed } => ages::run(graph, model, sweeps, seed, control),
                 Work::Lesson { replica, runs } => ages::lesson(replica, runs, control),
                 Work::Founding { replica, runs } => ages::founding(replica, runs, control),
             }
@@ -186,5 +186,5 @@ pub(super) fn with_runner<T: Send>(
         };
         tasks.iter().map(answer).collect()
     };
-    control.install(|| infer(&mut Runner { graph, control, answerer: &mut answerer, later: 0.0, later_if_fit: 0.0 }))
+    control.install(|| infer(&mut Runner { graph, control, answerer: &mut answerer, later: 0.0 }))
 }

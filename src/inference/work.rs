@@ -1,9 +1,9 @@
 //! The costly pieces of `ages`, `fit` and `refine`, and their answers, apart from where they are run.
 
 use super::cost;
-use super::refine::plan::Chain;
-use super::refine::ranked::RankedTree;
 use super::replica::Replica;
+use super::sampler::plan::Chain;
+use super::sampler::ranked::RankedTree;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::Graph;
@@ -17,24 +17,33 @@ pub(super) enum Work {
     /// The greedy order of the graph.
     Order { model: Model, seed: u64 },
     /// One reversal of the graph, and the times that it implies.
-    Run { model: Model, seed: u64 },
-    /// The evidence about each node of a replica after this many runs, and its true age.
-    Lesson { replica: Replica, runs: u32 },
+    Run { model: Model, sweeps: u32, seed: u64 },
+    /// The evidence about each node of a replica after these runs, and its true age.
+    Lesson { replica: Replica, runs: Runs },
     /// Samples of the graph's history.
     Chain(Chain),
     /// The evidence that each node of a replica was its first, and the truth.
-    Founding { replica: Replica, runs: u32 },
+    Founding { replica: Replica, runs: Runs },
+}
+
+/// How often a graph is reversed, and under DMC how many sweeps of the sampler follow each reversal.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(super) struct Runs {
+    pub(super) count: u32,
+    pub(super) sweeps: u32,
 }
 
 impl Work {
     pub(super) fn cost(&self, graph: &Graph) -> f64 {
         match *self {
-            Self::Measure(replica) => cost::of_measuring(graph, replica.nodes),
+            Self::Measure(replica) => cost::of_measuring(cost::items(graph) * cost::share_of(graph, replica.nodes)),
             Self::Order { model, .. } => cost::of_reversal(graph, model),
-            Self::Run { model, .. } => cost::of_run(graph, model),
-            Self::Chain(ref chain) => chain.samples() as f64 * cost::of_reversal(graph, Model::default()),
+            Self::Run { model, sweeps, .. } => cost::of_run(graph, model, sweeps),
+            Self::Chain(ref chain) => f64::from(chain.sweeps) * cost::of_sweep(graph),
             Self::Lesson { replica, runs } | Self::Founding { replica, runs } => {
-                f64::from(runs) * cost::of_run(graph, replica.recipe.model) * cost::share_of(graph, replica.nodes)
+                let each = cost::of_run(graph, replica.recipe.model, runs.sweeps);
+                f64::from(runs.count) * each * cost::share_of(graph, replica.nodes)
             }
         }
     }
@@ -67,8 +76,6 @@ pub(super) struct Runner<'a> {
     pub(super) answerer: &'a mut Answerer<'a>,
     /// The [cost](cost) of what the caller will do next, for the progress bar.
     pub(super) later: f64,
-    /// That of what it will also do if a model fits.
-    pub(super) later_if_fit: f64,
 }
 
 impl Runner<'_> {

@@ -7,19 +7,19 @@ use crate::inference::rounded;
 
 /// A node's estimated age and the ends of its interval.
 #[derive(Clone, Copy)]
-pub(in crate::inference) struct Age {
-    pub(in crate::inference) expected: f64,
-    pub(in crate::inference) interval: [f64; 2],
+pub(super) struct Age {
+    pub(super) expected: f64,
+    pub(super) interval: [f64; 2],
 }
 
 /// An age as an arrival.
-pub(in crate::inference) fn arrival(age: f64, graph: &Graph) -> f64 {
+pub(super) fn arrival(age: f64, graph: &Graph) -> f64 {
     let nodes = graph.node_count() as f64;
     rounded((age * nodes + 0.5).clamp(1.0, nodes), 3)
 }
 
 /// Evenly spread ages in the order of the scores. Of equal scores, the first is the older.
-pub(in crate::inference) fn shares_in_order(scores: &[f64]) -> Vec<f64> {
+pub(super) fn shares_in_order(scores: &[f64]) -> Vec<f64> {
     let mut sorted: Vec<(f64, usize)> = scores.iter().copied().zip(0..).collect();
     sorted.par_sort_unstable_by(|x, y| x.0.total_cmp(&y.0).then(x.1.cmp(&y.1)));
     let mut shares = vec![0.0; scores.len()];

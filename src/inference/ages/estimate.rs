@@ -2,6 +2,7 @@
 //! then the known ages, if there are any.
 
 use super::age::{Age, shares_in_order};
+use super::dated::{self, Prior, Source};
 use super::directed::{self, Directed};
 use super::modelled::{self, Modelled};
 use super::options::AgesOptions;
@@ -11,7 +12,7 @@ use crate::analysis::rank::mid_ranks;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, NodeId};
 use crate::inference::fit::{self, fit_models};
-use crate::inference::known::{self, Known, Prior, Source};
+use crate::inference::known::Known;
 use crate::inference::learn::logistic;
 use crate::inference::learn::normal::{MISSED, Scatter};
 use crate::inference::replica::Recipe;
@@ -19,16 +20,18 @@ use crate::inference::work::Runner;
 use crate::inference::{cost, rounded};
 use crate::model::{Model, ModelChoice, Scoring};
 
-pub(super) fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Ages> {
+pub(in crate::inference) fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Ages> {
     let (graph, control, seed) = (runner.graph, runner.control, options.seed);
     if options.model.directed && !graph.is_directed() {
         return Err(Error::parameter("directed", "needs a graph whose edges have directions"));
     }
     let order = graph.seeded_order(seed);
     let known = options.known.as_ref().map(|times| Known::new(times, graph, &order)).transpose()?;
-    let after_model = cost::of_listing(graph) + known.as_ref().map_or(0.0, |known| known::expected_cost(graph, known));
+    let after_model = |fits: bool| {
+        cost::of_listing(graph) + known.as_ref().map_or(0.0, |known| dated::expected_cost(graph, known, fits))
+    };
     let by_direction = || {
-        let control = &control.followed_by(fit::expected_cost(graph) + after_model);
+        let control = &control.followed_by(fit::expected_cost(graph) + after_model(false));
         directed::estimate(graph, &order, known.as_ref(), seed, control)
     };
     let directed = options.model.directed.then(by_direction).transpose()?;
@@ -39,22 +42,22 @@ pub(super) fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Age
     let is_followed = direction.is_some_and(|direction| direction.used == DirectionUse::Followed);
     let choice = ModelChoice { directed: options.model.directed && (is_named || is_followed), ..options.model };
     let founders_cost = if options.founders { founders::COST } else { 0.0 };
-    let usual_runs = options.runs.unwrap_or_else(|| plan::default_runs(Model::default(), graph));
-    let model_cost = f64::from(usual_runs) * cost::of_run(graph, Model::default()) + cost::of_lessons_learnt(graph);
-    (runner.later, runner.later_if_fit) =
-        if is_named { (after_model + model_cost, 0.0) } else { (after_model, model_cost) };
-    let fit = fit_models(&choice, seed, runner)?;
+    let after_fit = |model: Model, fits: bool| {
+        let of_model = || modelled::expected_cost(graph, model, plan::runs(model, graph, fits, options.runs));
+        after_model(fits) + if fits || is_named { of_model() + founders_cost } else { 0.0 }
+    };
+    let fit = fit_models(&choice, seed, &after_fit, runner)?;
 
     let model = (fit.fits || is_named).then(|| fit.best().model);
     let model = model.map(|model| model.with_scoring(options.model.scoring.unwrap_or(Scoring::Netarch)));
-    let runs = model.map_or(0, |model| options.runs.unwrap_or_else(|| plan::default_runs(model, graph)));
+    let runs = model.map(|model| plan::runs(model, graph, fit.fits, options.runs)).unwrap_or_default();
     let recipe = model.map(|model| Recipe { model, noise: fit.best().noise });
-    runner.later = after_model + founders_cost;
+    runner.later = after_model(fit.fits) + founders_cost;
     let modelled = recipe.map(|recipe| modelled::estimate(recipe, runs, seed, runner)).transpose()?;
-    runner.later = after_model;
+    runner.later = after_model(fit.fits);
     let modelled_odds = match (recipe, &modelled) {
         (Some(recipe), Some(modelled)) if options.founders => {
-            Some(founders::under_model(recipe, &modelled.runs, seed, runner)?)
+            Some(founders::under_model(recipe, &modelled.runs, runs.sweeps, seed, runner)?)
         }
         _ => None,
     };
@@ -67,7 +70,7 @@ pub(super) fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Age
     let (basis, mut nodes) = match (&known, &modelled, prior.source) {
         (Some(known), ..) => {
             let learnt =
-                known::estimate(graph, &order, known, &prior, seed, &control.followed_by(cost::of_listing(graph)))?;
+                dated::estimate(graph, &order, known, &prior, seed, &control.followed_by(cost::of_listing(graph)))?;
             (validation, correlation) = (Some(learnt.validation), learnt.correlation);
             (Basis::Known, learnt.nodes)
         }
@@ -105,7 +108,7 @@ pub(super) fn estimate(options: &AgesOptions, runner: &mut Runner) -> Result<Age
     }
     let expected_kendall = modelled.filter(|_| basis == Basis::Model).map(|modelled| modelled.kendall);
     control.report("listing", 2, 2)?;
-    Ok(Ages { basis, model, runs, expected_kendall, validation, direction, founders, fit, nodes })
+    Ok(Ages { basis, model, runs: runs.count, expected_kendall, validation, direction, founders, fit, nodes })
 }
 
 /// The best estimate without known ages, and what else may be of use with them.

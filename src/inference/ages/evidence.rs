@@ -79,7 +79,7 @@ fn percentiles(graph: &Graph, value: impl Fn(NodeId) -> f64) -> Column {
 
 /// For each node: the mean, least and greatest of its neighbours' values, and the share of them
 /// above its own. A node with no neighbour stands in for them. Values are at most 32 in size.
-pub(in crate::inference) fn around(graph: &Graph, values: &[f32]) -> [Column; 4] {
+pub(super) fn around(graph: &Graph, values: &[f32]) -> [Column; 4] {
     // Summed as integers, so that the order of the neighbours, which is that of their ids, is moot.
     const UNIT: f32 = (1 << 24) as f32;
     let summarise = |node: NodeId| {
@@ -102,7 +102,8 @@ pub(in crate::inference) fn around(graph: &Graph, values: &[f32]) -> [Column; 4]
 
 #[cfg(test)]
 mod tests {
-    use super::super::run::{run, travelling_order};
+    use super::super::findings::travelling_order;
+    use super::super::run::run;
     use super::*;
     use crate::base::control::Control;
     use crate::inference::replica::Replica;
@@ -111,7 +112,7 @@ mod tests {
     fn the_oldest_nodes_stay_apart_under_noise() {
         let (recipe, control) = (Recipe { model: Model::pa(5), noise: 0.1 }, &Control::new());
         let (graph, truth) = Replica { recipe, nodes: 20_000, seed: 0 }.grow(control).unwrap();
-        let runs = [run(&graph, recipe.model, 0, control).unwrap()];
+        let runs = [run(&graph, recipe.model, 0, 0, control).unwrap()];
         let [prior, ..] = features(&graph, recipe, &runs, &travelling_order(&graph));
         let mut estimates: Vec<_> = prior.into_iter().zip(truth.arrivals()).collect();
         estimates.sort_by(|x, y| x.0.total_cmp(&y.0));

@@ -11,10 +11,9 @@ pub(super) fn chances(graph: &Graph, history: &History, model: Model) -> Column 
     let places = positions(&order);
     let anchors = || history.steps().iter().map(|step| step.anchor.map(|anchor| places[anchor as usize]));
     let by_place = match model {
-        Model::Dmc(_) => by_halving(anchors()),
         // Directions leave no choice of root.
         Model::Ff(ff) if ff.back_burn.is_some() => (0..order.len()).map(|place| f64::from(place == 0)).collect(),
-        Model::Ff(_) => by_counting_orders(&anchors().collect::<Vec<_>>()),
+        Model::Ff(_) | Model::Dmc(_) => by_counting_orders(&anchors().collect::<Vec<_>>()),
         Model::Pa(_) => {
             // A node is held back by the latest of its older neighbours more than by the others.
             let elder = |(&node, place): (&NodeId, u32)| {
@@ -24,19 +23,6 @@ pub(super) fn chances(graph: &Graph, history: &History, model: Model) -> Column 
         }
     };
     places.iter().map(|&place| by_place[place as usize] as f32).collect()
-}
-
-/// Under DMC, either side of a duplication is the original.
-fn by_halving(anchors: impl Iterator<Item = Option<u32>>) -> Vec<f64> {
-    let mut chances: Vec<f64> = Vec::new();
-    for anchor in anchors {
-        let chance = anchor.map_or(1.0, |anchor| {
-            chances[anchor as usize] /= 2.0;
-            chances[anchor as usize]
-        });
-        chances.push(chance);
-    }
-    chances
 }
 
 /// Each node's share of the orders in which a tree can grow, from whichever root. Moving the root
@@ -64,10 +50,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn small_trees_have_the_chances_worked_out_on_paper() {
+    fn a_path_has_the_chances_worked_out_on_paper() {
         // A path of four grows in one order from an end, and in three from a middle node.
         let path = by_counting_orders(&[None, Some(0), Some(1), Some(2)]);
         assert!(path.iter().zip([1.0, 3.0, 3.0, 1.0]).all(|(found, orders)| (found - orders / 8.0).abs() < 1e-12));
-        assert_eq!(by_halving([None, Some(0), Some(0)].into_iter()), [0.25, 0.5, 0.25]);
     }
 }

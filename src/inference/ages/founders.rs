@@ -7,8 +7,9 @@
 
 use rand::RngExt;
 
+use super::findings::travelling_order;
 use super::result::{Founder, Founders, NodeAge};
-use super::run::{self, EXPECTED, FIRST, travelling_order};
+use super::run::{self, EXPECTED, FIRST};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::stream;
@@ -17,7 +18,7 @@ use crate::inference::learn::Column;
 use crate::inference::learn::linear::{LeastSquares, dot};
 use crate::inference::learn::normal::Scatter;
 use crate::inference::replica::{Recipe, Replica, Size};
-use crate::inference::work::{Answer, Runner, Work};
+use crate::inference::work::{Answer, Runner, Runs, Work};
 use crate::inference::{mean, rounded};
 use crate::model::Model;
 
@@ -31,6 +32,7 @@ pub(in crate::inference) const FOUNDING_COLUMNS: usize = FEATURES + 1;
 const REPLICAS: usize = 120;
 const REPLICA_SIZE: Size = Size { nodes: 200, edges: 2000 };
 const MOST_REPLICA_RUNS: usize = 2;
+const MOST_REPLICA_SWEEPS: u32 = 1;
 const NEWTON_STEPS: usize = 12;
 /// About what the replicas cost between them.
 pub(super) const COST: f64 = 600_000.0;
@@ -47,7 +49,7 @@ fn features(graph: &Graph, runs: &[Answer]) -> [Column; FEATURES] {
 }
 
 /// [`FOUNDING_COLUMNS`] for the nodes of a replica.
-pub(in crate::inference) fn founding(replica: Replica, runs: u32, control: &Control) -> Result<Answer> {
+pub(in crate::inference) fn founding(replica: Replica, runs: Runs, control: &Control) -> Result<Answer> {
     let (graph, truth) = replica.grow(control)?;
     let runs = run::all_runs(&graph, replica.recipe.model, runs, replica.seed, control)?;
     // The members of the clique that growth starts from are alike, so each is as good an example.
@@ -63,8 +65,14 @@ pub(in crate::inference) fn founding(replica: Replica, runs: u32, control: &Cont
     Ok(Answer::of(columns))
 }
 
-/// Each node's chance under a model, up to a factor, from the `runs` on the graph.
-pub(super) fn under_model(recipe: Recipe, runs: &[Answer], seed: u64, runner: &mut Runner) -> Result<Vec<f64>> {
+/// Each node's chance under a model, up to a factor, from the `runs` on the graph, which made so many `sweeps`.
+pub(super) fn under_model(
+    recipe: Recipe,
+    runs: &[Answer],
+    sweeps: u32,
+    seed: u64,
+    runner: &mut Runner,
+) -> Result<Vec<f64>> {
     let graph = runner.graph;
     let is_tree = graph.edge_count() + 1 == graph.node_count() && graph.statistics().components == 1;
     let weights = match recipe.model {
@@ -72,7 +80,9 @@ pub(super) fn under_model(recipe: Recipe, runs: &[Answer], seed: u64, runner: &m
         Model::Pa(_) | Model::Ff(_) | Model::Dmc(_) => {
             let budget = Size { nodes: REPLICA_SIZE.nodes.min(graph.node_count()), ..REPLICA_SIZE };
             let nodes = budget.reached_by(recipe.model, graph, runner.control)?.nodes;
-            let (random, runs) = (&mut stream(seed, "founders"), runs.len().min(MOST_REPLICA_RUNS) as u32);
+            let random = &mut stream(seed, "founders");
+            let runs =
+                Runs { count: runs.len().min(MOST_REPLICA_RUNS) as u32, sweeps: sweeps.min(MOST_REPLICA_SWEEPS) };
             let replica = |_| Work::Founding { replica: Replica { recipe, nodes, seed: random.random() }, runs };
             runner.control.begin(COST, runner.later);
             sensible_weights(&runner.run((0..REPLICAS).map(replica))?)

@@ -4,17 +4,19 @@
 use rand::RngExt;
 
 use super::evidence::{FEATURE_COUNT, features};
+use super::findings::travelling_order;
 use super::plan::Plan;
-use super::run::{all_runs, ensemble, likeliest_partners, travelling_order};
+use super::run::{all_runs, likeliest_partners, seeds};
 use crate::analysis::kendall_tau;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::stream;
-use crate::graph::NodeId;
+use crate::graph::{Graph, NodeId};
 use crate::inference::learn::{Column, Intervals, Learner};
 use crate::inference::replica::{Recipe, Replica};
-use crate::inference::work::{Answer, Runner, Work};
+use crate::inference::work::{Answer, Runner, Runs, Work};
 use crate::inference::{cost, mean, rounded};
+use crate::model::Model;
 
 /// The features, then the true age.
 pub(in crate::inference) const LESSON_COLUMNS: usize = FEATURE_COUNT + 1;
@@ -34,18 +36,24 @@ pub(super) struct Modelled {
     pub(super) runs: Vec<Answer>,
 }
 
-pub(super) fn estimate(recipe: Recipe, runs: u32, seed: u64, runner: &mut Runner) -> Result<Modelled> {
+/// What [`estimate`] costs.
+pub(super) fn expected_cost(graph: &Graph, model: Model, runs: Runs) -> f64 {
+    let replicas = if runs.sweeps > 0 { 2.5e6 } else { 1e6 };
+    f64::from(runs.count) * cost::of_run(graph, model, runs.sweeps) + replicas + cost::of_lessons_learnt(graph)
+}
+
+pub(super) fn estimate(recipe: Recipe, runs: Runs, seed: u64, runner: &mut Runner) -> Result<Modelled> {
     let (graph, control) = (runner.graph, runner.control);
     let Plan { replicas, nodes, replica_runs } = Plan::new(recipe, graph, runs, control)?;
     // A stream's name is part of its seed, so rewording it would change every result.
     let random = &mut stream(seed, "twins to learn from");
     let lessons = (0..replicas)
         .map(|_| Work::Lesson { replica: Replica { recipe, nodes, seed: random.random() }, runs: replica_runs });
-    let reversals = ensemble(recipe.model, runs, seed).map(|(model, seed)| Work::Run { model, seed });
+    let reversals = seeds(runs, seed).map(|seed| Work::Run { model: recipe.model, sweeps: runs.sweeps, seed });
     let round: Vec<Work> = reversals.chain(lessons).collect();
     control.begin(round.iter().map(|work| work.cost(graph)).sum(), runner.later + cost::of_lessons_learnt(graph));
     let mut answers = runner.run(round)?;
-    let lessons = answers.split_off(runs as usize);
+    let lessons = answers.split_off(runs.count as usize);
     control.begin(cost::of_lessons_learnt(graph), runner.later);
     let report = |done| control.report("learning", done, 3);
 
@@ -77,7 +85,7 @@ fn pool(lessons: &[Answer]) -> (Vec<Column>, Column) {
 }
 
 /// [`LESSON_COLUMNS`] for the nodes of a replica.
-pub(in crate::inference) fn lesson(replica: Replica, runs: u32, control: &Control) -> Result<Answer> {
+pub(in crate::inference) fn lesson(replica: Replica, runs: Runs, control: &Control) -> Result<Answer> {
     let (graph, truth) = replica.grow(control)?;
     let runs = all_runs(&graph, replica.recipe.model, runs, replica.seed, control)?;
     let mut columns = Vec::from(features(&graph, replica.recipe, &runs, &travelling_order(&graph)));

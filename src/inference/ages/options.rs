@@ -22,7 +22,8 @@ pub struct AgesOptions {
     pub known: Option<NodeTimes>,
     /// Whether to find the [nodes that may have been first](super::Founders) too.
     pub founders: bool,
-    /// The number of reversals to average. By default from 8 for a small graph to 2 for a large one.
+    /// The number of runs to average: each is a reversal, which under DMC starts a short chain of sampled
+    /// histories. By default from 8 for a small graph to 2 for a large one.
     pub runs: Option<u32>,
     /// Decides every random choice.
     pub seed: u64,

@@ -7,6 +7,7 @@
 use super::times::Times;
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::base::machine::prefetch;
 use crate::base::random::{mix, salt};
 use crate::graph::{NodeId, positions};
 
@@ -14,6 +15,9 @@ const WARM_UP_SWEEPS: u32 = 32;
 const COUNTED_SWEEPS: u32 = 96;
 /// The other sweeps mirror each time within its bounds, which is as valid and moves further.
 const REDRAW_EVERY: u32 = 4;
+/// The clocks of more nodes than this outgrow the cache, and are fetched so many edges ahead.
+const CACHED_NODES: usize = 50_000;
+const READ_AHEAD: usize = 32;
 
 /// Times are in units of 2^-32. Both fields are wanted together, so they share a cache line.
 #[derive(Clone, Copy)]
@@ -43,11 +47,15 @@ pub(super) fn sample_orders<'a>(
     let mut clocks: Vec<Clock> =
         (0..order.len() as u64).map(|place| Clock { time: evenly(place), deadline: 0 }).collect();
     let mut sums = vec![[0u64; 2]; order.len()];
-    let salt = salt(seed, "orders");
+    let (salt, is_large) = (salt(seed, "orders"), order.len() > CACHED_NODES);
     for sweep in 0..WARM_UP_SWEEPS + COUNTED_SWEEPS {
         control.report("estimating", sweep as usize, (WARM_UP_SWEEPS + COUNTED_SWEEPS) as usize)?;
         let mut start = 0;
         for (place, &end) in ends.iter().enumerate() {
+            if is_large {
+                let ahead = elders.get(start + READ_AHEAD..end + READ_AHEAD).unwrap_or_default();
+                ahead.iter().for_each(|&elder| prefetch(&clocks, elder as usize));
+            }
             let elders = &elders[std::mem::replace(&mut start, end)..end];
             let Clock { time, deadline } = clocks[place];
             let earliest = elders.iter().map(|&elder| clocks[elder as usize].time).max().unwrap_or(0);

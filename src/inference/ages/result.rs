@@ -3,7 +3,8 @@
 use super::age::{Age, arrival};
 use crate::analysis::{Chronology, Timetable};
 use crate::graph::{Graph, Labels, NodeId, TimeUnit};
-use crate::inference::{Fit, mean};
+use crate::inference::fit::Fit;
+use crate::inference::mean;
 use crate::model::Model;
 
 /// Each node's estimated arrival, and what the estimates rest on.
@@ -15,7 +16,7 @@ pub struct Ages {
     pub basis: Basis,
     /// The model that was run backwards. None if none was given and none fits.
     pub model: Option<Model>,
-    /// The number of reversals that were averaged.
+    /// The number of runs that were averaged, each of which began with a reversal.
     pub runs: u32,
     /// Under [`Basis::Model`], Kendall's tau that the same method reached on graphs grown by the model.
     pub expected_kendall: Option<f64>,
@@ -130,7 +131,7 @@ pub struct NodeAge {
     /// The label of its likeliest anchor under the forest fire, or sibling under DMC.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     pub anchor: Option<String>,
-    /// The share of the runs that gave it that anchor. Runs can agree and be wrong.
+    /// The share of the runs' histories that give it that anchor. They can agree and be wrong.
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     pub support: Option<f64>,
     /// Under [`Basis::Known`], the estimate in the units of the known ages.
@@ -187,7 +188,7 @@ impl TimeEstimate {
 }
 
 impl NodeAge {
-    pub(in crate::inference) fn new(graph: &Graph, id: NodeId, age: Age) -> Self {
+    pub(super) fn new(graph: &Graph, id: NodeId, age: Age) -> Self {
         let expected_arrival = arrival(age.expected, graph);
         // Whole arrivals whose slices of the range from 0 to 1 are mostly inside the interval.
         let nodes = graph.node_count() as f64;

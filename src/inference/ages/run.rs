@@ -6,115 +6,92 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::findings::{Findings, Partner, likeliest, travelling_order};
 use super::times::Times;
-use super::{first, ordering, splits};
+use super::{duplications, first, ordering};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::stream;
 use crate::graph::{Graph, NodeId, positions};
 use crate::history::History;
 use crate::inference::cost;
-use crate::inference::learn::{Column, logistic, logit};
-use crate::inference::work::Answer;
-use crate::model::{Dmc, Model, ModelKind};
+use crate::inference::learn::Column;
+use crate::inference::work::{Answer, Runs};
+use crate::model::Model;
 use crate::reverse::{ReverseOptions, reverse};
 
-/// The expected time, the latest time and the greedy arrival, as shares of the final size, and the
-/// chance of having been first.
-pub(in crate::inference) const RUN_COLUMNS: usize = 4;
+/// The expected time, the latest time and the greedy arrival, as shares of the final size; the
+/// chance of having been first; and that of the node's partner.
+pub(in crate::inference) const RUN_COLUMNS: usize = 5;
 pub(super) const EXPECTED: usize = 0;
 pub(super) const FIRST: usize = 3;
+const SUPPORT: usize = 4;
 
-/// How far the parameters of DMC's runs lie from the fitted ones at most, in logits.
-const SPREAD: f64 = 1.3;
-/// Runs are not spread past this, since common neighbours soon stop counting in a pair's favour.
-const HIGHEST_QMOD: f64 = 0.7;
-
-/// The model and seed of each run.
-///
-/// Seeds only break ties, and a dense graph has few. So DMC's parameters are spread around their
-/// values too, which makes runs differ wherever two merges are nearly as good as each other.
-pub(super) fn ensemble(model: Model, runs: u32, seed: u64) -> impl Iterator<Item = (Model, u64)> {
+/// The seed of each run.
+pub(super) fn seeds(runs: Runs, seed: u64) -> impl Iterator<Item = u64> {
     let mut random = stream(seed, "runs");
-    let nudges: Vec<f64> = (0..runs).map(|run| SPREAD * (f64::from(2 * run + 1) / f64::from(runs) - 1.0)).collect();
-    let mut shuffled = nudges.clone();
-    shuffled.shuffle(&mut random);
-    let vary = move |(qmod_by, qcon_by)| match model {
-        Model::Dmc(dmc) => {
-            let qmod = nudged(dmc.qmod, qmod_by).min(dmc.qmod.max(HIGHEST_QMOD));
-            Model::Dmc(Dmc { qmod, qcon: nudged(dmc.qcon, qcon_by), ..dmc })
-        }
-        Model::Pa(_) | Model::Ff(_) => model,
-    };
-    nudges.into_iter().zip(shuffled).map(vary).map(move |model| (model, random.random()))
+    // Release 0.1 drew a shuffle here, and skipping it would change every user's ages under PA and FF.
+    vec![0u8; runs.count as usize].shuffle(&mut random);
+    (0..runs.count).map(move |_| random.random())
 }
 
-fn nudged(probability: f64, logits: f64) -> f64 {
-    logistic(logit(probability) + logits)
-}
-
-/// Every run of an [`ensemble`], one after another.
-pub(super) fn all_runs(graph: &Graph, model: Model, runs: u32, seed: u64, control: &Control) -> Result<Vec<Answer>> {
+/// Every run, one after another.
+pub(super) fn all_runs(graph: &Graph, model: Model, runs: Runs, seed: u64, control: &Control) -> Result<Vec<Answer>> {
     let control = &control.silenced();
-    ensemble(model, runs, seed).map(|(model, seed)| run(graph, model, seed, control)).collect()
-}
-
-/// The order in which answers list and name nodes, since a worker's ids may differ from ours.
-pub(super) fn travelling_order(graph: &Graph) -> Vec<NodeId> {
-    graph.seeded_order(0)
+    seeds(runs, seed).map(|seed| run(graph, model, runs.sweeps, seed, control)).collect()
 }
 
 /// [`RUN_COLUMNS`] and each node's partner, in [`travelling_order`].
-pub(in crate::inference) fn run(graph: &Graph, model: Model, seed: u64, control: &Control) -> Result<Answer> {
+pub(in crate::inference) fn run(
+    graph: &Graph,
+    model: Model,
+    sweeps: u32,
+    seed: u64,
+    control: &Control,
+) -> Result<Answer> {
     let control = &control.followed_by(0.0);
-    let sampling = if model.kind().merges() { 0.0 } else { cost::of_sampling_orders(graph) };
-    control.begin(cost::of_reversal(graph, model), sampling);
+    control.begin(cost::of_reversal(graph, model), cost::of_timing(graph, model, sweeps));
     let history = reverse(graph, &ReverseOptions { seed, control: control.clone(), ..ReverseOptions::new(model) })?;
-    let Times { expected, latest } = match model.kind() {
-        ModelKind::Dmc => splits::time_splits(&history),
-        ModelKind::Pa | ModelKind::Ff => {
-            control.begin(sampling, 0.0);
-            let order: Vec<NodeId> = history.steps().iter().map(|step| step.node).collect();
-            ordering::sample_orders(&order, |node| graph.neighbours(node), seed, control)?
-        }
-    };
-    let share = |arrival: u32| ((f64::from(arrival) - 0.5) / graph.node_count() as f64) as f32;
-    let greedy: Column = history.arrivals().into_iter().map(share).collect();
-
     let order = travelling_order(graph);
-    let (places, partners) = (positions(&order), partners(&history, model.kind()));
-    Ok(Answer {
-        columns: [expected, latest, greedy, first::chances(graph, &history, model)]
-            .map(|column| order.iter().map(|&node| column[node as usize]).collect())
-            .into(),
-        partners: order.iter().map(|&node| places[partners[node as usize] as usize]).collect(),
-        ..Answer::default()
-    })
+    let Findings { times: Times { expected, latest }, first, partners } = match model {
+        Model::Dmc(dmc) => duplications::sample(graph, &history, dmc, sweeps, seed, control)?,
+        Model::Pa(_) | Model::Ff(_) => from_orders(graph, &history, model, &order, seed, control)?,
+    };
+    let arrivals = history.arrivals();
+    let share = |&node: &NodeId| ((f64::from(arrivals[node as usize]) - 0.5) / graph.node_count() as f64) as f32;
+    let (partners, supports) = partners.into_iter().map(|partner| (partner.place, partner.chance)).unzip();
+    Ok(Answer { partners, ..Answer::of(vec![expected, latest, order.iter().map(share).collect(), first, supports]) })
 }
 
-/// Each node's anchor, or itself if it has none. DMC cannot tell a copy from its anchor, so there
-/// it is the sibling: the other node of its latest duplication.
-fn partners(history: &History, kind: ModelKind) -> Vec<NodeId> {
-    let mut partners: Vec<NodeId> = (0..history.node_count() as NodeId).collect();
+/// Where nodes only ever add edges, a history says which end of each is older, and its anchors stand.
+fn from_orders(
+    graph: &Graph,
+    history: &History,
+    model: Model,
+    order: &[NodeId],
+    seed: u64,
+    control: &Control,
+) -> Result<Findings> {
+    control.begin(cost::of_sampling_orders(graph), 0.0);
+    let oldest_first: Vec<NodeId> = history.steps().iter().map(|step| step.node).collect();
+    let Times { expected, latest } =
+        ordering::sample_orders(&oldest_first, |node| graph.neighbours(node), seed, control)?;
+    let (places, mut partners) = (positions(order), vec![Partner::NONE; order.len()]);
     for (node, anchor) in history.steps().iter().filter_map(|step| Some((step.node, step.anchor?))) {
-        partners[node as usize] = anchor;
-        if kind.merges() {
-            partners[anchor as usize] = node;
-        }
+        partners[places[node as usize] as usize] = Partner { place: places[anchor as usize], chance: 1.0 };
+    }
+    let [expected, latest, first]: [Column; 3] = [expected, latest, first::chances(graph, history, model)]
+        .map(|column| order.iter().map(|&node| column[node as usize]).collect());
+    Ok(Findings { times: Times { expected, latest }, first, partners })
+}
+
+/// For each node, its likeliest partner over all the runs, and that partner's support.
+pub(super) fn likeliest_partners(runs: &[Answer], order: &[NodeId]) -> Vec<Option<(NodeId, f64)>> {
+    let mut partners = vec![None; order.len()];
+    for (place, &node) in order.iter().enumerate() {
+        let opinion = |run: &Answer| Partner { place: run.partners[place], chance: run.columns[SUPPORT][place] };
+        let Partner { place, chance } = likeliest(runs.iter().map(opinion));
+        partners[node as usize] = (chance > 0.0).then(|| (order[place as usize], chance.into()));
     }
     partners
-}
-
-/// For each node, the partner that most runs gave it, and the share of runs that did.
-pub(super) fn likeliest_partners(runs: &[Answer], order: &[NodeId]) -> Vec<Option<(NodeId, f64)>> {
-    let mut likeliest = vec![None; order.len()];
-    let mut votes = Vec::new();
-    for (&node, place) in order.iter().zip(0..) {
-        votes.clear();
-        votes.extend(runs.iter().map(|run| run.partners[place as usize]).filter(|&partner| partner != place));
-        votes.sort_unstable();
-        let winner = votes.chunk_by(|x, y| x == y).max_by_key(|same| same.len());
-        likeliest[node as usize] = winner.map(|same| (order[same[0] as usize], same.len() as f64 / runs.len() as f64));
-    }
-    likeliest
 }

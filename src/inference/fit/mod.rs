@@ -4,6 +4,7 @@
 //! one is biased. So every model is judged alike: by how far the graph's statistics lie from those
 //! of its replicas.
 
+mod forecast;
 mod parameter;
 mod result;
 mod search;
@@ -12,6 +13,7 @@ mod surface;
 mod surroundings;
 mod sweep;
 
+use forecast::{Forecast, Sequel};
 use parameter::Parameter;
 pub use result::{Candidate, Estimate, Fit, StatisticCheck};
 use search::Search;
@@ -21,12 +23,10 @@ pub use sweep::{Sweep, SweepPoint};
 
 use super::cost;
 use super::replica::Recipe;
-use super::task::{run_locally, with_runner};
 use super::work::Runner;
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::graph::{Graph, NodeTimes};
-use crate::inference::{Task, TaskOutput};
 use crate::model::{Model, ModelChoice};
 
 /// Noise is tried only if no model does this well without it.
@@ -62,66 +62,26 @@ impl FitOptions {
     }
 }
 
-/// Estimates each model's parameters, ranks the models, and says whether any of them fits.
-///
-/// It grows a few hundred graphs of a few thousand nodes, or of a 64th of `graph` if that is more,
-/// and reverses nothing. With [`truth`](FitOptions::truth) it also makes up to 87 reversals.
-///
-/// ```
-/// use ungrow::model::ModelKind;
-/// use ungrow::{FitOptions, GrowOptions, Model};
-///
-/// let (graph, _) = ungrow::grow(&GrowOptions::new(Model::pa(3), 300))?;
-/// let fit = ungrow::fit(&graph, &FitOptions::default())?;
-/// assert_eq!((fit.model, fit.k, fit.fits), (ModelKind::Pa, Some(3), true));
-/// # Ok::<(), ungrow::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If the options are [invalid](FitOptions::validate), the graph has no nodes, the ages in `truth` are too
-/// few or all the same, or the call is cancelled.
-pub fn fit(graph: &Graph, options: &FitOptions) -> Result<Fit> {
-    let control = &options.control.followed_by(0.0);
-    with_runner(graph, control, |tasks| run_locally(graph, tasks, control), |runner| fit_and_sweep(options, runner))
-}
-
-/// Like [`fit`], and with the same result, but `executor` runs the [tasks](Task).
-///
-/// It is called once a round, a dozen times or so, and must return an output for each task. Their
-/// order does not matter, nor do repeats. An error from it ends the call.
-///
-/// # Errors
-///
-/// As for [`fit()`], and if the executor fails or leaves a task without its output.
-pub fn fit_on(
-    graph: &Graph,
-    options: &FitOptions,
-    executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
-) -> Result<Fit> {
-    with_runner(graph, &options.control.followed_by(0.0), executor, |runner| fit_and_sweep(options, runner))
-}
-
-fn fit_and_sweep(options: &FitOptions, runner: &mut Runner) -> Result<Fit> {
+pub(super) fn fit_and_sweep(options: &FitOptions, runner: &mut Runner) -> Result<Fit> {
     runner.later = expected_cost(runner.graph);
     let sweep = options.truth.as_ref().map(|truth| sweep::sweep(truth, &options.model, options.seed, runner));
     runner.later = 0.0;
-    Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, runner)? })
+    Ok(Fit { sweep: sweep.transpose()?, ..fit_models(&options.model, options.seed, &|_, _| 0.0, runner)? })
 }
 
 /// The [cost](cost) of fitting every model, with noise and without.
 pub(super) fn expected_cost(graph: &Graph) -> f64 {
-    const SEARCHES: f64 = 5.0;
+    const SEARCHES: f64 = 6.0;
     cost::of_survey(graph) + SEARCHES * search::expected_cost(graph)
 }
 
-pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -> Result<Fit> {
+pub(super) fn fit_models(choice: &ModelChoice, seed: u64, sequel: &Sequel, runner: &mut Runner) -> Result<Fit> {
     let graph = runner.graph;
     let models = parameter::allowed_models(choice)?;
     if graph.node_count() == 0 {
         return Err(Error::Data("the graph has no nodes".into()));
     }
-    runner.control.begin(cost::of_survey(graph), expected_cost(graph) + runner.later);
+    runner.control.begin(cost::of_survey(graph), expected_cost(graph) + sequel(models[0], false) + runner.later);
     let observed = statistics::profile(graph, seed, runner.control)?;
     let searches = |noise: f64| {
         let search = |&model: &Model| {
@@ -131,11 +91,12 @@ pub(super) fn fit_models(choice: &ModelChoice, seed: u64, runner: &mut Runner) -
         };
         models.iter().map(search).collect()
     };
-    let mut candidates = search::complete(searches(0.0), &observed, Some(FITS_WELL), runner)?;
+    let mut forecast = Forecast::new(FITS_WELL, sequel);
+    let mut candidates = search::complete(searches(0.0), &observed, &mut forecast, runner)?;
     if candidates.iter().all(|candidate| candidate.misfit > FITS_WELL) {
-        for (clean, noisy) in
-            candidates.iter_mut().zip(search::complete(searches(FIRST_NOISE), &observed, None, runner)?)
-        {
+        forecast.start_again();
+        let with_noise = search::complete(searches(FIRST_NOISE), &observed, &mut forecast, runner)?;
+        for (clean, noisy) in candidates.iter_mut().zip(with_noise) {
             if noisy.noise < TOO_MUCH_NOISE && noisy.misfit < NOISE_MUST_GAIN * clean.misfit {
                 *clean = noisy;
             }

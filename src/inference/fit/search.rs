@@ -8,6 +8,7 @@ use std::array::from_fn;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::forecast::Forecast;
 use super::parameter::Parameter;
 use super::result::{Candidate, Estimate, FITS, StatisticCheck};
 use super::statistics::{Profile, STATISTICS, Scale};
@@ -26,16 +27,16 @@ struct Stage {
     radius: f64,
     replicas: usize,
     size: Size,
+    /// `qcon` is the hardest parameter to pin down, so a search for it gets up to this many times the
+    /// replicas if they are sparse, and so cheap.
+    most_extra: usize,
 }
 
 const STAGES: [Stage; 3] = [
-    Stage { radius: 0.16, replicas: 10, size: Size { nodes: 1000, edges: 15_000 } },
-    Stage { radius: 0.08, replicas: 14, size: Size { nodes: 2000, edges: 40_000 } },
-    Stage { radius: 0.04, replicas: 48, size: Size { nodes: 3000, edges: 130_000 } },
+    Stage { radius: 0.16, replicas: 10, size: Size { nodes: 1000, edges: 15_000 }, most_extra: 1 },
+    Stage { radius: 0.08, replicas: 14, size: Size { nodes: 2000, edges: 40_000 }, most_extra: 1 },
+    Stage { radius: 0.04, replicas: 48, size: Size { nodes: 3000, edges: 130_000 }, most_extra: 4 },
 ];
-/// `qcon` is the hardest parameter to pin down, so a last stage that seeks it gets up to this many
-/// times the replicas if they are sparse, and so cheap.
-const MOST_EXTRA: usize = 4;
 /// How often a stage may be repeated, in all.
 const MOST_REPEATS: usize = 2;
 /// The longest move, in half-sides.
@@ -46,8 +47,10 @@ const ANCESTOR_SHRINK: usize = 4;
 /// Past this misfit, a model is not worth the replicas of the last stage.
 const HOPELESS: f64 = 5.0;
 
-/// The chance, for the progress bar, that a search which does not yet look hopeful reaches its last stage.
+/// For the progress bar: the chance that a search which does not yet look hopeful reaches its last stage,
 const GOES_ON: f64 = 0.15;
+/// and that one which does not fit makes each repeat that it has left.
+const GOES_AGAIN: f64 = 0.5;
 
 pub(super) struct Search {
     recipe: Recipe,
@@ -65,17 +68,19 @@ struct Round {
     nodes: usize,
     /// Each replica, followed by its ancestor if the replicas are smaller than the graph.
     replicas: Vec<Replica>,
+    /// Their edges for each node, at most.
+    density: f64,
+    cost: f64,
 }
 
-/// Runs searches side by side to their ends. They will all be run again unless one gets a misfit of `good_enough`.
+/// Runs searches side by side to their ends.
 pub(super) fn complete(
     mut searches: Vec<Search>,
     observed: &Profile,
-    good_enough: Option<f64>,
+    forecast: &mut Forecast,
     runner: &mut Runner,
 ) -> Result<Vec<Candidate>> {
     loop {
-        let later = forecast(&searches, good_enough, runner);
         let mut open: Vec<&mut Search> = searches.iter_mut().filter(|search| search.stage < STAGES.len()).collect();
         if open.is_empty() {
             return Ok(searches.into_iter().filter_map(|search| search.latest).collect());
@@ -84,45 +89,42 @@ pub(super) fn complete(
             open.iter_mut().map(|search| search.plan(runner.graph, runner.control)).collect::<Result<_>>()?;
         let work: Vec<Work> =
             rounds.iter().flat_map(|round| &round.replicas).map(|&replica| Work::Measure(replica)).collect();
-        runner.control.begin(work.iter().map(|work| work.cost(runner.graph)).sum(), later);
+        let cost = rounds.iter().map(|round| round.cost).sum();
+        let rest = open.iter().zip(&rounds).map(|(search, round)| search.cost_after(round, runner.graph)).sum();
+        runner.control.begin(cost, forecast.after(cost, rest) + runner.later);
         let answers = runner.run(work)?;
         let mut answers = &answers[..];
         for (search, round) in open.into_iter().zip(rounds) {
             let own = answers.split_off(..round.replicas.len()).expect("each replica has an answer");
             search.advance(&round, &round.surface(own, runner.graph), observed);
+            search.latest.iter().for_each(|candidate| forecast.note(candidate));
         }
     }
 }
 
-/// The cost of what is likely to follow the next round.
-fn forecast(searches: &[Search], good_enough: Option<f64>, runner: &Runner) -> f64 {
-    let misfit = |search: &Search| search.latest.as_ref().map_or(f64::INFINITY, |candidate| candidate.misfit);
-    let of_search = |search: &Search| {
-        let stages = STAGES.iter().enumerate().skip(search.stage + 1);
-        let chance = |stage: usize| if stage + 1 == STAGES.len() && misfit(search) > HOPELESS { GOES_ON } else { 1.0 };
-        stages.map(|(index, stage)| chance(index) * stage.cost(runner.graph)).sum::<f64>()
-    };
-    let best = searches.iter().map(misfit).fold(f64::INFINITY, f64::min);
-    let again = good_enough
-        .filter(|&misfit| best > misfit)
-        .map_or(0.0, |_| searches.len() as f64 * expected_cost(runner.graph));
-    searches.iter().map(of_search).sum::<f64>()
-        + again
-        + runner.later
-        + if best <= FITS { runner.later_if_fit } else { 0.0 }
-}
-
 /// That of a search which has not begun.
 pub(super) fn expected_cost(graph: &Graph) -> f64 {
-    let [first, second, last] = STAGES.map(|stage| stage.cost(graph));
+    let density = graph.edge_count() as f64 / graph.node_count().max(1) as f64;
+    let [first, second, last] = STAGES.map(|stage| stage.cost(graph, &[], density));
     first + second + GOES_ON * last
 }
 
 impl Stage {
-    fn cost(&self, graph: &Graph) -> f64 {
-        let Size { nodes, edges } = Size::budget(graph, self.size);
-        let nodes = nodes.min((edges as f64 * graph.node_count() as f64 / graph.edge_count().max(1) as f64) as usize);
-        self.replicas as f64 * cost::of_measuring(graph, nodes + nodes / ANCESTOR_SHRINK)
+    /// How many replicas of this `size` to grow in search of the `free` parameters.
+    fn count(&self, graph: &Graph, free: &[Parameter], size: Size) -> usize {
+        let edges = Size::budget(graph, self.size).edges;
+        let count = (self.replicas * edges / size.edges.max(1)).clamp(free.len() + 4, self.replicas);
+        let extra = if free.contains(&Parameter::Qcon) { self.most_extra } else { 1 };
+        count * (edges / (2 * (size.nodes + size.edges)).max(1)).clamp(1, extra)
+    }
+
+    /// If the replicas have this many edges a node.
+    fn cost(&self, graph: &Graph, free: &[Parameter], density: f64) -> f64 {
+        let budget = Size::budget(graph, self.size);
+        let nodes = budget.nodes.min((budget.edges as f64 / density) as usize);
+        let size = Size { nodes, edges: (density * nodes as f64) as usize };
+        let ancestors = if nodes < graph.node_count() { 1.0 / ANCESTOR_SHRINK as f64 } else { 0.0 };
+        cost::of_measuring((self.count(graph, free, size) * (size.nodes + size.edges)) as f64 * (1.0 + ancestors))
     }
 }
 
@@ -144,7 +146,7 @@ impl Search {
     }
 
     fn plan(&mut self, graph: &Graph, control: &Control) -> Result<Round> {
-        let Stage { radius, replicas, size } = STAGES[self.stage];
+        let stage @ Stage { radius, size, .. } = STAGES[self.stage];
         let place = |parameter: &Parameter| {
             let [least, most] = parameter.range();
             let value = *parameter.of(&mut self.recipe).expect("it is the model's");
@@ -155,14 +157,9 @@ impl Search {
         let radii: Vec<f64> = self.free.iter().map(|parameter| radius * parameter.stretch()).collect();
         let corner = |(parameter, &radius): (&Parameter, &f64)| if parameter.thickens() { radius } else { -radius };
         let densest: Vec<f64> = self.free.iter().zip(&radii).map(corner).collect();
-        let budget = Size::budget(graph, size);
-        let size = budget.reached_by(self.recipe_at(&centre, &densest).model, graph, control)?;
-        let mut count = (replicas * budget.edges / size.edges.max(1)).clamp(self.free.len() + 4, replicas);
-        if self.stage == STAGES.len() - 1 && self.free.contains(&Parameter::Qcon) {
-            count *= (budget.edges / (2 * (size.nodes + size.edges))).clamp(1, MOST_EXTRA);
-        }
+        let size = Size::budget(graph, size).reached_by(self.recipe_at(&centre, &densest).model, graph, control)?;
 
-        let offsets = latin_hypercube(count, &radii, &mut self.random);
+        let offsets = latin_hypercube(stage.count(graph, &self.free, size), &radii, &mut self.random);
         let mut replicas = Vec::new();
         for offsets in &offsets {
             let replica =
@@ -172,7 +169,21 @@ impl Search {
                 replicas.push(Replica { nodes: size.nodes.div_ceil(ANCESTOR_SHRINK), ..replica });
             }
         }
-        Ok(Round { centre, offsets, nodes: size.nodes, replicas })
+        let density = size.edges as f64 / size.nodes as f64;
+        let cost = cost::of_measuring(replicas.iter().map(|replica| replica.nodes as f64 * (1.0 + density)).sum());
+        Ok(Round { centre, offsets, nodes: size.nodes, replicas, density, cost })
+    }
+
+    /// What the search is likely to cost after this round.
+    fn cost_after(&self, round: &Round, graph: &Graph) -> f64 {
+        let misfit = self.latest.as_ref().map_or(f64::INFINITY, |candidate| candidate.misfit);
+        let of_stage = |(index, stage): (usize, &Stage)| {
+            let chance = if index + 1 == STAGES.len() && misfit > HOPELESS { GOES_ON } else { 1.0 };
+            chance * stage.cost(graph, &self.free, round.density)
+        };
+        let may_repeat = misfit > FITS && !self.free.is_empty();
+        let repeats = if may_repeat { GOES_AGAIN * (MOST_REPEATS - self.repeats) as f64 } else { 0.0 };
+        repeats * round.cost + STAGES.iter().enumerate().skip(self.stage + 1).map(of_stage).sum::<f64>()
     }
 
     fn advance(&mut self, round: &Round, surface: &Surface, observed: &Profile) {

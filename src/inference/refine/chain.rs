@@ -1,12 +1,12 @@
 //! Runs one chain.
 
-use super::leaves::Leaves;
-use super::plan::Chain;
-use super::sampler::{Sampler, Tariff};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::base::random;
 use crate::graph::Graph;
+use crate::inference::sampler::leaves::Leaves;
+use crate::inference::sampler::plan::Chain;
+use crate::inference::sampler::{Sampler, Tariff};
 use crate::inference::work::Answer;
 use crate::model::Model;
 
@@ -34,7 +34,9 @@ pub(in crate::inference) fn run_chain(graph: &Graph, chain: &Chain, control: &Co
         .chain(ramp(1.0, 1.0, chain.sweeps - chain.burn_in()))
         .chain(ramp(1.0, COLDEST, chain.climbing_sweeps()));
     let total = chain.sweeps as usize + chain.climbing_sweeps() as usize;
+    let control = &control.followed_by(0.0);
     for (temperature, done) in temperatures.zip(1..) {
+        control.begin(1.0, (total - done) as f64);
         sampler.sweep(temperature, control)?;
         let cost = sampler.cost();
         if done <= chain.sweeps as usize && trees.len() < chain.samples_after(done as u32) {
@@ -44,7 +46,6 @@ pub(in crate::inference) fn run_chain(graph: &Graph, chain: &Chain, control: &Co
         if cost < least_cost {
             (least_cost, likeliest) = (cost, sampler.tree());
         }
-        control.report("sampling", done, total)?;
     }
     trees.push(likeliest);
     Ok(Answer { trees, ..Answer::of(vec![costs]) })

@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::ranked::{Branch, RankedTree};
 use crate::base::random::mix;
+use crate::inference::sampler::ranked::{Branch, RankedTree};
 
 /// A set of leaves, known by the sum of a hash of each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,10 +4,10 @@
 //! leave open is settled by the likelihood, and the splits are ranked by their expected times.
 
 use super::clades::Tally;
-use super::ranked::{Branch, RankedTree};
-use super::sampler::Sampler;
 use crate::base::control::Control;
 use crate::base::error::Result;
+use crate::inference::sampler::Sampler;
+use crate::inference::sampler::ranked::{Branch, RankedTree};
 
 /// Rarer subtrees are hardly ever true, and would tie the hands of the likelihood.
 const LEAST_SUPPORT: f64 = 0.05;
@@ -29,11 +29,12 @@ pub(super) fn consensus(
     let (start, agreed) = nesting.resolve();
     let mut sampler = sampler(&start);
     agreed.into_iter().for_each(|branch| sampler.fix(branch));
+    let silent = &control.silenced();
     for sweep in 0..sweeps {
         control.report("summarising", sweep as usize, sweeps as usize)?;
-        sampler.sweep(1.0 - 0.5 * f64::from(sweep + 1) / f64::from(sweeps), control)?;
+        sampler.sweep(1.0 - 0.5 * f64::from(sweep + 1) / f64::from(sweeps), silent)?;
     }
-    sampler.into_mean_ranking(sweeps, control)
+    sampler.into_mean_ranking(sweeps, silent)
 }
 
 /// Sets of leaves of which any two are nested or disjoint: a tree that need not be binary.

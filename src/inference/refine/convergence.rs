@@ -1,7 +1,7 @@
 //! Whether independent chains tell the same story.
 
 use super::clades::Tally;
-use super::ranked::RankedTree;
+use crate::inference::sampler::ranked::RankedTree;
 use crate::inference::{mean, square};
 
 /// Of the subtrees that one chain finds in at least 80% of its samples, the support in the other

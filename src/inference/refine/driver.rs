@@ -3,11 +3,7 @@
 use super::clades::{Tally, clades};
 use super::consensus::consensus;
 use super::convergence;
-use super::leaves::Leaves;
-use super::plan::Chain;
-use super::ranked::RankedTree;
 use super::result::{Refinement, has_converged};
-use super::sampler::{Sampler, Tariff};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::base::random;
@@ -15,12 +11,15 @@ use crate::graph::Graph;
 use crate::history::{History, Provenance, Refined, Step};
 use crate::inference::fit::fit_models;
 use crate::inference::rounded;
-use crate::inference::task::{Task, TaskOutput, run_locally, with_runner};
+use crate::inference::sampler::leaves::Leaves;
+use crate::inference::sampler::plan::Chain;
+use crate::inference::sampler::ranked::RankedTree;
+use crate::inference::sampler::{Sampler, Tariff};
 use crate::inference::work::{Runner, Work};
 use crate::model::{Dmc, Model, ModelChoice, ModelKind, Scoring};
 use crate::reverse::{ReverseOptions, reverse};
 
-/// How to [`refine`].
+/// How to [`refine`](crate::refine).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RefineOptions {
@@ -79,53 +78,12 @@ fn default_sweeps(graph: &Graph) -> u32 {
     (1_500_000 / (graph.edge_count() + 4 * graph.node_count())).clamp(24, 60) as u32
 }
 
-/// Samples whole DMC histories, and gives one with a support for each duplication.
-///
-/// A sweep takes time about proportional to the edges. Memory is that of the ancestral networks'
-/// edges for each running chain, and 8 bytes a node for each of at most 64 samples a chain.
-///
-/// ```
-/// use ungrow::inference::RefineOptions;
-///
-/// let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("a", "c"), ("b", "c"), ("c", "d")])?;
-/// let mut options = RefineOptions::default();
-/// (options.qmod, options.qcon) = (Some(0.1), Some(0.9));
-/// let history = ungrow::refine(&graph, &options)?.history;
-///
-/// let newest = history.steps().last().unwrap();
-/// assert!(["a", "b"].contains(&history.label(newest.node)));
-/// assert!(history.support(newest).unwrap() > 0.5);
-/// # Ok::<(), ungrow::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If an option is out of range, the graph is empty, or the call is cancelled; or if the history to
-/// start from is another graph's, was stopped early or lacks anchors.
-pub fn refine(graph: &Graph, options: &RefineOptions) -> Result<Refinement> {
-    refine_on(graph, options, |tasks| run_locally(graph, tasks, &options.control))
-}
-
-/// Like [`refine`], and with the same result, but `executor` runs the [tasks](Task), as it does for
-/// [`fit_on`](crate::inference::fit_on). The last round has a task for each chain.
-///
-/// # Errors
-///
-/// As [`refine`], and if the executor fails or leaves a task unanswered.
-pub fn refine_on(
-    graph: &Graph,
-    options: &RefineOptions,
-    executor: impl FnMut(&[Task]) -> Result<Vec<TaskOutput>> + Send,
-) -> Result<Refinement> {
-    with_runner(graph, &options.control, executor, |runner| refine_with(options, runner))
-}
-
-fn refine_with(options: &RefineOptions, runner: &mut Runner) -> Result<Refinement> {
+pub(in crate::inference) fn refine_with(options: &RefineOptions, runner: &mut Runner) -> Result<Refinement> {
     options.validate()?;
     let (graph, &RefineOptions { result, chains, seed, ref control, .. }) = (runner.graph, options);
     let leaves = Leaves::new(graph, seed);
     let given = options.start.as_ref().map(|history| leaves.tree_of(history)).transpose()?;
-    let fit = fit_models(&options.choice(), seed, runner)?;
+    let fit = fit_models(&options.choice(), seed, &|_, _| 0.0, runner)?;
     let (qmod, qcon) = fit.qmod.zip(fit.qcon).expect("DMC was fitted");
     let model = Dmc { qmod, qcon, scoring: Scoring::Netarch };
     let greedy = ReverseOptions { seed, control: control.clone(), ..ReverseOptions::new(Model::Dmc(model)) };

@@ -9,12 +9,9 @@ mod clades;
 mod consensus;
 mod convergence;
 mod driver;
-mod leaves;
-pub(super) mod plan;
-pub(super) mod ranked;
 mod result;
-mod sampler;
 
 pub(super) use chain::run_chain;
-pub use driver::{RefineOptions, refine, refine_on};
+pub use driver::RefineOptions;
+pub(super) use driver::refine_with;
 pub use result::Refinement;

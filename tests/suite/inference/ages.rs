@@ -1,13 +1,13 @@
 //! Ages from the graph alone.
 
-use ungrow::{Ages, Basis, CompareOptions, Graph, History, Model, ModelKind, NodeTimes, ReverseOptions};
+use ungrow::{Ages, AgesOptions, Basis, CompareOptions, Graph, History, Model, ModelKind, NodeTimes, ReverseOptions};
 
 use super::{agreement, grown, lattice, quick, share};
 
 /// The estimates beat the greedy order and degree, and are as good as they claim to be.
-fn check(model: Model, noise: f64, least_tau: f64) -> (Ages, History) {
+fn check(model: Model, noise: f64, least_tau: f64, options: &AgesOptions) -> (Ages, History) {
     let (graph, truth) = grown(model, 700, noise);
-    let ages = ungrow::ages(&graph, &quick()).unwrap();
+    let ages = ungrow::ages(&graph, options).unwrap();
     assert_eq!((ages.basis, ages.model.map(|model| model.kind())), (Basis::Model, Some(model.kind())));
 
     let arrivals = truth.arrivals();
@@ -41,35 +41,39 @@ pub(super) fn assert_well_formed(ages: &Ages, graph: &Graph) {
 
 #[test]
 fn preferential_attachment_is_dated_closely() {
-    let (ages, _) = check(Model::pa(5), 0.0, 0.7);
+    let (ages, _) = check(Model::pa(5), 0.0, 0.7, &quick());
     assert!(ages.mean_width() < 0.38);
     assert!(ages.nodes.iter().all(|node| node.anchor.is_none()));
 }
 
 #[test]
 fn noise_is_allowed_for() {
-    check(Model::pa(3), 0.1, 0.45);
+    check(Model::pa(3), 0.1, 0.45, &quick());
 }
 
 #[test]
 fn a_forest_fire_is_dated_and_its_anchors_found() {
-    let (ages, truth) = check(Model::forest_fire(0.1), 0.0, 0.44);
+    let (ages, truth) = check(Model::forest_fire(0.1), 0.0, 0.44, &quick());
     let anchor = |id: u32| truth.steps()[truth.arrivals()[id as usize] as usize - 1].anchor.map(|id| truth.label(id));
     assert!(share(&ages.nodes, |node| node.anchor.as_deref() == anchor(node.id)) > 0.85);
 }
 
 #[test]
 fn duplication_is_dated_and_support_marks_the_right_siblings() {
-    let (ages, truth) = check(Model::dmc(0.35, 0.8), 0.0, 0.2);
+    let mut options = quick();
+    (options.model.qmod, options.model.qcon, options.runs) = (Some(0.4), Some(0.8), Some(1));
+    // The greedy tree alone, timed by its shape, stays under this tau.
+    let (ages, truth) = check(Model::dmc(0.4, 0.8), 0.0, 0.32, &options);
     let mut siblings = vec![""; 700];
     for (node, anchor) in truth.steps().iter().filter_map(|step| Some((step.node, step.anchor?))) {
         (siblings[node as usize], siblings[anchor as usize]) = (truth.label(anchor), truth.label(node));
     }
-    let right = |support| {
-        let nodes = ages.nodes.iter().filter(|node| node.support == Some(support));
+    let right = |supports: std::ops::Range<f64>| {
+        let nodes = ages.nodes.iter().filter(|node| supports.contains(&node.support.unwrap()));
         share(nodes, |node| node.anchor.as_deref() == Some(siblings[node.id as usize]))
     };
-    assert!(right(1.0) > 0.5 && right(1.0) > right(0.5) + 0.15, "{} and {}", right(1.0), right(0.5));
+    let (sure, doubtful) = (right(0.9..2.0), right(0.0..0.6));
+    assert!(sure > 0.85 && doubtful < 0.55, "{sure} and {doubtful}");
 }
 
 #[test]

@@ -1,15 +1,20 @@
 //! The same result however and wherever the work is run.
 
 use ungrow::{
-    AgesOptions, Control, Error, FitOptions, Graph, GraphBuilder, Model, NodeTimes, Result, Task, TaskOutput,
+    AgesOptions, Control, Error, FitOptions, Graph, GraphBuilder, Model, ModelChoice, ModelKind, NodeTimes, Result,
+    Task, TaskOutput,
 };
 
 use super::{grown, quick};
 
 /// The same graph with its nodes numbered the other way round.
 pub(super) fn renumbered(graph: &Graph) -> Graph {
+    numbered_as(graph, graph.nodes().rev())
+}
+
+fn numbered_as(graph: &Graph, order: impl Iterator<Item = u32>) -> Graph {
     let mut builder = GraphBuilder::new();
-    graph.nodes().rev().for_each(|node| _ = builder.add_node(graph.label(node)).unwrap());
+    order.for_each(|node| _ = builder.add_node(graph.label(node)).unwrap());
     graph.edges().for_each(|(u, v)| builder.add_edge(graph.label(v), graph.label(u)).unwrap());
     builder.build()
 }
@@ -31,20 +36,24 @@ fn some_times() -> Option<NodeTimes> {
 
 #[test]
 fn ages_do_not_depend_on_threads_ids_or_executor() {
-    for (model, known) in [(Model::dmc(0.4, 0.7), None), (Model::forest_fire(0.3), some_times()), (Model::pa(2), None)]
-    {
-        let (graph, _) = grown(model, 60, 0.0);
-        let other = renumbered(&graph);
+    // Every model is fitted by the same search, so only one has a parameter left open.
+    let mut choices = [ModelChoice::default(); 3];
+    (choices[0].qmod, choices[0].qcon) = (Some(0.4), Some(0.7));
+    (choices[1].model, choices[2].k) = (Some(ModelKind::Ff), Some(2));
+    let models = [(Model::dmc(0.4, 0.7), None), (Model::forest_fire(0.3), some_times()), (Model::pa(2), None)];
+    for ((model, known), choice) in models.into_iter().zip(choices) {
+        let (graph, _) = grown(model, 40, 0.0);
+        let (drivers, workers) = (renumbered(&graph), numbered_as(&graph, (20..40).chain(0..20)));
         let on_threads = |threads| -> AgesOptions {
             let mut options = quick();
-            (options.model.model, options.known) = (Some(model.kind()), known.clone());
+            (options.model, options.known) = (choice, known.clone());
             options.control = Control::new().with_threads(threads).unwrap();
             options
         };
-        let local = ungrow::ages(&graph, &on_threads(1)).unwrap();
-        assert_eq!(ungrow::ages_on(&graph, &on_threads(2), |tasks| remotely(&other, tasks)).unwrap(), local);
-        let json = |ages| serde_json::to_string(ages).unwrap();
-        assert_eq!(json(&ungrow::ages(&other, &on_threads(3)).unwrap()), json(&local));
+        let local = ungrow::ages(&graph, &on_threads(3)).unwrap();
+        let remote = ungrow::ages_on(&drivers, &on_threads(1), |tasks| remotely(&workers, tasks)).unwrap();
+        assert!(local.fit.fits, "or no histories are sampled");
+        assert_eq!(serde_json::to_string(&remote).unwrap(), serde_json::to_string(&local).unwrap());
     }
 }
 

@@ -5,16 +5,17 @@ use rand::RngExt;
 use super::leads::Leads;
 use super::past::Past;
 use super::pricing::Partners;
+use super::ranked::{Branch, RankedTree};
 use super::search::{Scope, Search};
 use super::tariff::Tariff;
 use super::tree::Place;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::base::random::Random;
-use crate::inference::refine::ranked::{Branch, RankedTree};
 
 /// See `Search`. A wider search finds little more than the leads do.
 const WIDTH: f64 = 2.0;
+const MOVES_A_REPORT: Branch = 256;
 
 pub(in crate::inference) struct Sampler {
     pub(super) past: Past,
@@ -66,6 +67,9 @@ impl Sampler {
             self.search = Search::new(tariff, self.width);
         }
         for subtree in 0..self.fixed.len() as Branch {
+            if subtree % MOVES_A_REPORT == 0 {
+                control.report("sampling", subtree as usize, self.fixed.len())?;
+            }
             control.check()?;
             if self.past.tree.parent(subtree).is_some() {
                 let (top, old) = self.lift(subtree);

@@ -12,10 +12,10 @@ use rand::RngExt;
 
 use super::past::Past;
 use super::pricing::{LANES, Partners, Price};
+use super::ranked::Branch;
 use super::tariff::Tariff;
 use super::tree::{Place, Tick};
 use crate::base::random::Random;
-use crate::inference::refine::ranked::Branch;
 
 /// The power to which a branch's outlook is raised. Being a guess, it counts for less than a likelihood.
 const TRUST: f64 = 0.4;

@@ -11,16 +11,16 @@ use crate::inference::mean;
 pub(crate) const FEWEST_KNOWN: usize = 5;
 
 /// The known nodes that are in the graph, oldest first, with ties in seeded order.
-pub(in crate::inference) struct Known {
+pub(super) struct Known {
     /// Each one's place in the seeded order.
-    pub(in crate::inference) places: Vec<u32>,
-    pub(in crate::inference) times: Vec<f64>,
+    pub(super) places: Vec<u32>,
+    pub(super) times: Vec<f64>,
     pub(super) unit: TimeUnit,
     pub(super) unmatched: usize,
 }
 
 impl Known {
-    pub(in crate::inference) fn new(given: &NodeTimes, graph: &Graph, order: &[NodeId]) -> Result<Self> {
+    pub(super) fn new(given: &NodeTimes, graph: &Graph, order: &[NodeId]) -> Result<Self> {
         let nodes = Chronology::new(graph.labels.clone(), vec![0.0; graph.node_count()]);
         let places = positions(order);
         let matched = Chronology::from(given).shared_with(&nodes)?.into_iter();
@@ -46,7 +46,7 @@ impl Known {
         Ok(Self { unmatched: given.times.len() - times.len(), places, times, unit: given.unit })
     }
 
-    pub(in crate::inference) fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.times.len()
     }
 
@@ -82,14 +82,14 @@ impl Known {
     }
 
     /// Whether the known ages run against `scores`, strongly or beyond chance.
-    pub(in crate::inference) fn contradict(&self, scores: &[f64]) -> bool {
+    pub(super) fn contradict(&self, scores: &[f64]) -> bool {
         const STRONG: f64 = 0.5;
         let correlation = self.correlation_with(scores);
         correlation <= -STRONG || self.is_significant(-correlation)
     }
 
     /// Whether they do so beyond chance.
-    pub(in crate::inference) fn refute(&self, scores: &[f64]) -> bool {
+    pub(super) fn refute(&self, scores: &[f64]) -> bool {
         self.is_significant(-self.correlation_with(scores))
     }
 

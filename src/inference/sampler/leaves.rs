@@ -9,24 +9,24 @@ use crate::model::Dmc;
 
 /// A graph's nodes as the leaves of a tree. They are numbered in their seeded order, so that nothing
 /// depends on the order of a file's lines.
-pub(super) struct Leaves<'a> {
+pub(in crate::inference) struct Leaves<'a> {
     graph: &'a Graph,
     nodes: Vec<NodeId>,
     leaves: Vec<Branch>,
 }
 
 impl<'a> Leaves<'a> {
-    pub(super) fn new(graph: &'a Graph, seed: u64) -> Self {
+    pub(in crate::inference) fn new(graph: &'a Graph, seed: u64) -> Self {
         let nodes = graph.seeded_order(seed);
         Self { graph, leaves: positions(&nodes), nodes }
     }
 
     /// In no particular order.
-    pub(super) fn edges(&self) -> Vec<[Branch; 2]> {
+    pub(in crate::inference) fn edges(&self) -> Vec<[Branch; 2]> {
         self.graph.edges().map(|(u, v)| [u, v].map(|node| self.leaves[node as usize])).collect()
     }
 
-    pub(super) fn tree_of(&self, history: &History) -> Result<RankedTree> {
+    pub(in crate::inference) fn tree_of(&self, history: &History) -> Result<RankedTree> {
         let history = history.aligned_to(self.graph)?;
         let unfit = |why: String| Error::Data(format!("the history cannot be refined: {why}"));
         if history.stopped_at() > 1 {
@@ -42,7 +42,7 @@ impl<'a> Leaves<'a> {
 
     /// The steps of a tree, oldest first. The model cannot tell a copy from its anchor, so at each
     /// split the anchor is whichever has the earlier of `arrivals`, which are by leaf.
-    pub(super) fn steps_of(&self, tree: &RankedTree, arrivals: &[f64], model: Dmc) -> Vec<Step> {
+    pub(in crate::inference) fn steps_of(&self, tree: &RankedTree, arrivals: &[f64], model: Dmc) -> Vec<Step> {
         let (mut network, logarithms) = (Merging::new(self.graph), model.logarithms());
         let mut steps = Vec::with_capacity(self.nodes.len());
         let founders = tree.fold(

@@ -3,9 +3,12 @@
 
 mod contacts;
 mod leads;
+pub(super) mod leaves;
 mod moves;
 mod past;
+pub(super) mod plan;
 mod pricing;
+pub(super) mod ranked;
 mod search;
 mod tariff;
 #[cfg(test)]

@@ -7,8 +7,8 @@
 //! neighbour of either side. Prices are relative to a constant, which no choice between places needs.
 
 use super::past::Past;
+use super::ranked::Branch;
 use super::tree::Tick;
-use crate::inference::refine::ranked::Branch;
 
 /// The times on a branch that are priced together, in one pass over its contacts.
 pub(super) const LANES: usize = 8;

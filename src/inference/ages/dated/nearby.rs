@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::diffusion::{Diffusion, LANES, Lanes, sum_over};
 use super::passes::Passes;
-use super::sample::Known;
 use crate::base::error::Result;
 use crate::graph::{Graph, NodeId};
+use crate::inference::known::Known;
 use crate::inference::learn::{Column, standardised};
 
 /// A view is a set of known nodes, and takes two lanes: their ages less 1/2, and their count.

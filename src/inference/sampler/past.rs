@@ -7,8 +7,8 @@
 //! today's edges as its leaves, and a change is passed up that forest only as far as it matters.
 
 use super::contacts::{Contacts, Fate};
+use super::ranked::{Branch, RankedTree};
 use super::tree::{Place, TimedTree};
-use crate::inference::refine::ranked::{Branch, RankedTree};
 
 #[derive(Clone)]
 pub(super) struct Past {

@@ -1,11 +1,11 @@
 //! From known ages and features to a score for any node.
 
-use super::sample::Known;
 use super::standing::{Prior, Source, Standing};
 use super::weights::{Belief, expected_weights, weighted_sums};
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::NodeId;
+use crate::inference::known::Known;
 use crate::inference::learn::{Column, Learner};
 use crate::inference::{mean, square};
 

@@ -9,19 +9,19 @@ const MOST_SAMPLES: u32 = 64;
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(in crate::inference) struct Chain {
-    pub(super) model: Dmc,
+    pub(in crate::inference) model: Dmc,
     /// Numbers the leaves, and with `number` picks the chain's random stream.
-    pub(super) seed: u64,
-    pub(super) number: u32,
-    pub(super) start: RankedTree,
+    pub(in crate::inference) seed: u64,
+    pub(in crate::inference) number: u32,
+    pub(in crate::inference) start: RankedTree,
     pub(in crate::inference) sweeps: u32,
     /// Whether to go on, after the last sample, in search of the likeliest history.
-    pub(super) climbs: bool,
+    pub(in crate::inference) climbs: bool,
 }
 
 impl Chain {
     /// The first sweeps, which give no sample.
-    pub(super) fn burn_in(&self) -> u32 {
+    pub(in crate::inference) fn burn_in(&self) -> u32 {
         self.sweeps / 3
     }
 
@@ -30,12 +30,12 @@ impl Chain {
     }
 
     /// How many samples are due after so many sweeps. They are evenly spaced.
-    pub(super) fn samples_after(&self, sweeps: u32) -> usize {
+    pub(in crate::inference) fn samples_after(&self, sweeps: u32) -> usize {
         let sampled = u64::from(sweeps.saturating_sub(self.burn_in()));
         (sampled * self.samples() as u64 / u64::from(self.sweeps - self.burn_in())) as usize
     }
 
-    pub(super) fn climbing_sweeps(&self) -> u32 {
+    pub(in crate::inference) fn climbing_sweeps(&self) -> u32 {
         if self.climbs { self.sweeps.div_ceil(4) } else { 0 }
     }
 

@@ -5,7 +5,7 @@
 
 use hashbrown::HashSet;
 
-use crate::inference::refine::ranked::{Branch, RankedTree};
+use super::ranked::{Branch, RankedTree};
 
 /// A moment strictly between 0 and [`PRESENT`]. Signed, because vector instructions compare those.
 pub(super) type Tick = i32;

@@ -8,7 +8,6 @@ mod diffusion;
 mod nearby;
 mod passes;
 mod predict;
-mod sample;
 mod sparse;
 mod spectrum;
 mod standing;
@@ -18,21 +17,20 @@ use nearby::Nearby;
 use passes::Passes;
 use predict::{MOST_TAUGHT, Predictor, TYPICAL, claimed_correlation};
 use rayon::prelude::*;
-pub(crate) use sample::FEWEST_KNOWN;
-pub(super) use sample::Known;
 use sparse::SparseIntervals;
 use standing::Standing;
 pub(super) use standing::{Prior, Source};
 
-use super::ages::age::{Age, arrival, shares_in_order};
-use super::ages::result::{NodeAge, TimeEstimate, Validation};
-use super::learn::normal::{MISSED, Scatter};
-use super::learn::{Column, Intervals, logistic};
-use super::{cost, rounded};
+use super::age::{Age, arrival, shares_in_order};
+use super::result::{NodeAge, TimeEstimate, Validation};
 use crate::analysis::kendall_tau;
 use crate::base::control::Control;
 use crate::base::error::Result;
 use crate::graph::{Graph, Labels, NodeId, positions};
+use crate::inference::known::Known;
+use crate::inference::learn::normal::{MISSED, Scatter};
+use crate::inference::learn::{Column, Intervals, logistic};
+use crate::inference::{cost, rounded};
 
 const FOLDS: usize = 5;
 /// From this many known ages on, those nearby are used, and intervals come from measured errors.
@@ -59,7 +57,7 @@ pub(super) fn estimate(
     seed: u64,
     control: &Control,
 ) -> Result<Learnt> {
-    control.begin(expected_cost(graph, known), 0.0);
+    control.begin(expected_cost(graph, known, prior.source.is_model()), 0.0);
     let places = positions(order);
     let edges: Vec<_> = graph.edges().map(|(u, v)| (places[u as usize], places[v as usize])).collect();
     let renumbered = Graph::undirected(Labels::numbered(order.len()), &edges);
@@ -104,15 +102,25 @@ fn learning_passes(graph: &Graph, known: &Known) -> usize {
     ITEMS_AN_EXAMPLE * known.len().min(MOST_TAUGHT) / (graph.node_count() + graph.edge_count())
 }
 
-fn expected_passes(graph: &Graph, known: &Known, uses_nearby: bool) -> usize {
-    let [setting_up, each] = if uses_nearby { nearby::PASSES } else { [0, 0] };
+/// Beside a model that fits, the spectrum and the ages nearby add too little to be worth a large graph's time.
+fn is_thorough(graph: &Graph, model_fits: bool) -> bool {
+    is_nested(graph) || !model_fits
+}
+
+fn expected_passes(graph: &Graph, known: &Known, is_thorough: bool) -> usize {
+    let [always, spectrum] = standing::PASSES;
+    let standing = always + if is_thorough { spectrum } else { 0 };
+    if !is_thorough || known.len() < MANY {
+        return standing;
+    }
+    let [setting_up, each] = nearby::PASSES;
     let spreads = if is_nested(graph) { FOLDS + 1 } else { 1 };
-    standing::PASSES + setting_up + spreads * each + (FOLDS + 1) * learning_passes(graph, known)
+    standing + setting_up + spreads * each + (FOLDS + 1) * learning_passes(graph, known)
 }
 
 /// What [`estimate`] costs.
-pub(super) fn expected_cost(graph: &Graph, known: &Known) -> f64 {
-    expected_passes(graph, known, known.len() >= MANY) as f64 * cost::of_pass(graph)
+pub(super) fn expected_cost(graph: &Graph, known: &Known, model_fits: bool) -> f64 {
+    expected_passes(graph, known, is_thorough(graph, model_fits)) as f64 * cost::of_pass(graph)
 }
 
 /// What a known node got while the ages of its fold were hidden.
@@ -131,11 +139,10 @@ fn cross_validated(
     seed: u64,
     control: &Control,
 ) -> Result<(Vec<f64>, Vec<HeldOut>)> {
-    // Beside a model that fits, the ages nearby add too little to be worth a large graph's time.
-    let is_worth_it = is_nested(graph) || !matches!(prior.source, Source::Model(_));
-    let uses_nearby = known.len() >= MANY && is_worth_it;
-    let passes = &Passes::new(control, expected_passes(graph, known, uses_nearby));
-    let standing = &Standing::new(graph, prior, seed, passes)?;
+    let is_thorough = is_thorough(graph, prior.source.is_model());
+    let uses_nearby = known.len() >= MANY && is_thorough;
+    let passes = &Passes::new(control, expected_passes(graph, known, is_thorough));
+    let standing = &Standing::new(graph, prior, is_thorough, seed, passes)?;
     let nearby = uses_nearby.then(|| Nearby::new(graph, seed, passes)).transpose()?;
     let ages_near = |known: &Known| nearby.as_ref().map_or(Ok(Vec::new()), |nearby| nearby.given(known, passes));
     let all_near = ages_near(known)?;

@@ -19,22 +19,22 @@ const AXIS_ODDS: f64 = 0.15;
 /// How far a feature's weight usually is from zero in real networks.
 const USUAL_DEVIATION: f64 = 0.11;
 
-/// About what the features cost, in passes over the graph: the spectrum, the triangles and the sorts.
-pub(super) const PASSES: usize = spectrum::PASSES + TRIANGLE_PASSES + AXES + 12;
+/// About what the features cost, in passes over the graph: the triangles and the sorts, and then the spectrum.
+pub(super) const PASSES: [usize; 2] = [TRIANGLE_PASSES + 12, spectrum::PASSES + AXES];
 const TRIANGLE_PASSES: usize = 20;
 
 /// What is known of the nodes' ages before any is given. Nodes go by their place in the seeded order.
-pub(in crate::inference) struct Prior {
+pub(in crate::inference::ages) struct Prior {
     /// The best estimate. Smaller is older.
-    pub(in crate::inference) scores: Vec<f64>,
-    pub(in crate::inference) source: Source,
+    pub(in crate::inference::ages) scores: Vec<f64>,
+    pub(in crate::inference::ages) source: Source,
     /// Anything else that may bear on age, either way round.
-    pub(in crate::inference) clues: Vec<Column>,
+    pub(in crate::inference::ages) clues: Vec<Column>,
 }
 
 /// Where an estimate made without known ages comes from.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::inference) enum Source {
+pub(in crate::inference::ages) enum Source {
     /// A model that fits, with the tau that it reaches. Its scores are logits of the expected age.
     Model(f64),
     Direction,
@@ -43,12 +43,16 @@ pub(in crate::inference) enum Source {
 
 impl Source {
     /// The usual correlation between such an estimate and the truth.
-    pub(in crate::inference) fn correlation(self) -> f64 {
+    pub(in crate::inference::ages) fn correlation(self) -> f64 {
         match self {
             Self::Model(kendall) => libm::sin(std::f64::consts::FRAC_PI_2 * kendall),
             Self::Direction => 0.82,
             Self::Degree => 0.25,
         }
+    }
+
+    pub(super) fn is_model(self) -> bool {
+        matches!(self, Self::Model(_))
     }
 
     /// How much it leaves for the other features to say.
@@ -68,14 +72,14 @@ pub(super) struct Standing {
 }
 
 impl Standing {
-    pub(super) fn new(graph: &Graph, prior: &Prior, seed: u64, passes: &Passes) -> Result<Self> {
+    pub(super) fn new(graph: &Graph, prior: &Prior, uses_spectrum: bool, seed: u64, passes: &Passes) -> Result<Self> {
         let degree: Column = graph.nodes().map(|node| libm::log1pf(graph.degree(node) as f32)).collect();
         let [mean_degree, least_degree, most_degree, _] = around(graph, &degree);
         let clustering: Column = local_clustering(graph).into_iter().map(|value| value as f32).collect();
         passes.count(TRIANGLE_PASSES)?;
         let share = |&other: &NodeId| 1.0 / graph.degree(other) as f32;
         let dependants = graph.nodes().into_par_iter().map(|node| graph.neighbours(node).iter().map(share).sum());
-        let mut vectors = leading_vectors(graph, AXES + 1, seed, passes)?;
+        let vectors = uses_spectrum.then(|| leading_vectors(graph, AXES + 1, seed, passes)).transpose()?;
 
         let usual = Belief::new(0.0, USUAL_DEVIATION);
         let faint = Belief::new(0.0, USUAL_DEVIATION / 3.0);
@@ -92,11 +96,10 @@ impl Standing {
             (mean_degree, usual),
             (least_degree, usual),
             (most_degree, faint),
-            (vectors.remove(0), usual),
         ];
         let doubt = prior.source.doubt();
         let axis = |rank: u32| Belief { axis_odds: doubt.powi(4) * AXIS_ODDS / f64::from(rank), ..usual };
-        features.extend(vectors.into_iter().zip((1..).map(axis)));
+        features.extend(vectors.into_iter().flatten().zip(std::iter::once(usual).chain((1..).map(axis))));
         features.extend(prior.clues.iter().map(|clue| (clue.clone(), usual)));
 
         let mut standing = Self {

@@ -3,7 +3,7 @@
 //! A new node is as likely to fall in any gap between the known times, the two outer ones included.
 //! So with few of them an interval must reach beyond the first or the last.
 
-use super::sample::Known;
+use crate::inference::known::Known;
 use crate::inference::learn::normal::{MISSED, Scatter};
 use crate::inference::mean;
 

@@ -6,11 +6,11 @@ use hashbrown::HashMap;
 use rand::RngExt;
 
 use super::moves::Sampler;
+use super::ranked::{Branch, RankedTree};
 use super::tariff::Tariff;
 use super::tree::Place;
 use crate::base::control::Control;
 use crate::base::random::{self, Random};
-use crate::inference::refine::ranked::{Branch, RankedTree};
 
 /// A small graph under a model.
 struct Case {

@@ -1,6 +1,6 @@
 //! A symmetric relation between branches, as unordered lists: they are read far more than changed.
 
-use crate::inference::refine::ranked::Branch;
+use super::ranked::Branch;
 
 #[derive(Clone)]
 pub(super) struct Contacts {

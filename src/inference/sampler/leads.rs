@@ -4,8 +4,8 @@
 //! graphs: near the root every branch then matches equally well.
 
 use super::past::Past;
+use super::ranked::Branch;
 use crate::base::random::mix;
-use crate::inference::refine::ranked::Branch;
 
 const LEADS: usize = 2;
 /// The budget, which keeps the cost of a vote linear in the subtree's degree.
