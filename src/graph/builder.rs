@@ -50,18 +50,15 @@ impl GraphBuilder {
     /// # Errors
     ///
     /// If a label is empty, or the nodes reach 2³¹.
+    #[inline]
     pub fn add_node(&mut self, label: &str) -> Result<NodeId> {
-        let node = self.labels.find(label);
-        if node != UNKNOWN {
-            return Ok(node);
-        }
         if label.is_empty() {
             return Err(Error::Data("a node's label is empty".into()));
         }
-        if self.labels.len() == MAX_NODES {
+        if self.labels.len() == MAX_NODES && self.labels.find(label) == UNKNOWN {
             return Err(Error::Data(format!("the graph has more than {MAX_NODES} nodes")));
         }
-        Ok(self.labels.insert(label))
+        Ok(self.labels.add(label))
     }
 
     /// Adds an edge, and its ends if they are new. Self-loops and repeats add no edge.
@@ -97,6 +94,7 @@ impl GraphBuilder {
     pub(crate) const UNKNOWN: NodeId = UNKNOWN;
 
     /// Asks memory for what adding this label will read.
+    #[inline]
     pub(crate) fn prefetch(&self, label: &str) {
         self.labels.prefetch(label);
     }

@@ -141,6 +141,7 @@ pub(crate) struct Nodes {
 }
 
 impl Nodes {
+    #[inline]
     pub(crate) fn add(&mut self, label: &str) -> Result<NodeId, String> {
         if label.len() > LONGEST_CELL {
             return Err(too_long("a label"));

@@ -125,7 +125,8 @@ impl<'a> Text<'a> {
         while !self.ended && self.pending.len() < ENOUGH {
             self.fill()?;
         }
-        let end = (0..=ENOUGH).rev().find(|&end| self.pending.is_char_boundary(end)).unwrap_or(0);
+        let end =
+            (0..=ENOUGH.min(self.pending.len())).rev().find(|&end| self.pending.is_char_boundary(end)).unwrap_or(0);
         Ok(&self.pending[..end])
     }
 
