@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use ungrow::io::read_groups_for;
+use ungrow::io::{read_chronology, read_chronology_for, read_groups_for};
 use ungrow::{Chronology, CompareOptions, NodeGroups, ReportOptions};
 
 use crate::convert::json_error;
@@ -20,10 +20,21 @@ pub struct Stored(Chronology);
 
 #[pymethods]
 impl Stored {
-    /// With what reading decided, for a table of times.
+    /// With what reading decided, for a table of times. A truth is matched to what is `predicted`.
     #[staticmethod]
-    fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
-        let (chronology, summary) = flags.read(py, &job, |options| ungrow::read_chronology(path, options))?;
+    #[pyo3(signature = (predicted, path, flags, job))]
+    fn read(
+        py: Python,
+        predicted: Option<Order>,
+        path: PathBuf,
+        flags: TableFlags,
+        job: Job,
+    ) -> PyResult<(Self, Option<String>)> {
+        let predicted = predicted.as_ref().map(Order::chronology);
+        let (chronology, summary) = flags.read(py, &job, |options| match &predicted {
+            Some(predicted) => read_chronology_for(predicted, path, options),
+            None => read_chronology(path, options),
+        })?;
         Ok((Self(chronology), summary))
     }
 }

@@ -22,14 +22,21 @@ pub struct StoredPast(Past);
 
 #[pymethods]
 impl StoredPast {
-    /// With what reading decided, for a table of times.
     #[staticmethod]
     fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
-        flags.read(py, &job, |options| {
-            let past = read_past(path, options)?;
-            let summary = if let Past::Times(_, summary) = &past { summary.clone() } else { None };
-            Ok((Self(past), summary))
-        })
+        flags.read(py, &job, |options| Ok((Self(read_past(path, options)?), None)))
+    }
+
+    /// The graph's times and what reading decided, if this is a table of times.
+    fn times(
+        &self,
+        py: Python,
+        graph: &Graph,
+        flags: TableFlags,
+        job: Job,
+    ) -> PyResult<(Option<Times>, Option<String>)> {
+        let Past::Times(table) = &self.0 else { return Ok((None, None)) };
+        flags.read(py, &job, |_| table.read_for(&graph.0).map(|(times, summary)| (Some(Times(times)), summary)))
     }
 
     fn history(&self) -> Option<History> {
@@ -69,7 +76,8 @@ impl Dated {
             Source::Times(times) => DatedGraph::new(&graph.0, &times.get().0),
             Source::Stored(stored) => match &stored.get().0 {
                 Past::History(history) => DatedGraph::with_history(&graph.0, history),
-                Past::Times(timetable, _) => DatedGraph::new(&graph.0, timetable.clone()),
+                Past::Ages(ages) => DatedGraph::new(&graph.0, ages.clone()),
+                Past::Times(table) => DatedGraph::new(&graph.0, &table.read_for(&graph.0)?.0),
             },
         });
         dated.map(Self)

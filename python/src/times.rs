@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use ungrow::io::Older;
+use ungrow::io::{Older, read_times_for};
 use ungrow::{NodeTimes, TimeUnit};
 
 use crate::convert::exception;
 use crate::flags::{TableFlags, parse};
+use crate::graph::Graph;
 use crate::job::Job;
 
 /// The known ages of some nodes.
@@ -40,8 +41,8 @@ impl Times {
 
     /// The times, and what reading decided.
     #[staticmethod]
-    fn read(py: Python, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
-        let (times, summary) = flags.read(py, &job, |options| ungrow::read_times(path, options))?;
+    fn read(py: Python, graph: &Graph, path: PathBuf, flags: TableFlags, job: Job) -> PyResult<(Self, Option<String>)> {
+        let (times, summary) = flags.read(py, &job, |options| read_times_for(&graph.0, path, options))?;
         Ok((Self(times), summary))
     }
 }

@@ -158,6 +158,14 @@ def test_ages_run_the_other_way_from_times():
         ungrow.compare(pd.Series(ages, name="age_mya"), times, strict=True)
 
 
+def test_a_file_of_times_is_matched_to_the_graph(tmp_path):
+    path = tmp_path / "times.csv"
+    path.write_text("gene,symbol,time\nE1,a,1\nE2,b,2\nE3,c,3\n")
+    assert ungrow.compare(path, {"a": 1, "b": 2, "c": 3})["kendall"] == 1
+    graph = ungrow.snapshot([("a", "b"), ("b", "c")], path, nodes=2)
+    assert sorted(graph.nodes.tolist()) == ["a", "b"]
+
+
 def test_only_numpy_is_imported():
     script = "import sys, ungrow; print(ungrow.reverse([(1, 2)])); print(*sys.modules)"
     imported = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, text=True).stdout.split()

@@ -10,8 +10,8 @@ use crate::cli::wording::Wording;
 use crate::graph::{Graph, NodeGroups, NodeTimes};
 use crate::inference::Direction;
 use crate::io::{
-    DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, ReadSummary, TableOptions, read_graph, read_groups_for,
-    read_nodes, read_times,
+    DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, ReadSummary, TableOptions, read_chronology,
+    read_chronology_for, read_graph, read_groups_for, read_nodes, read_times_for,
 };
 
 #[derive(Clone, clap::Args)]
@@ -216,8 +216,8 @@ impl TimeFlags {
         options
     }
 
-    pub fn read(&self, path: &Path, session: &Session) -> Outcome<NodeTimes> {
-        announce(read_times(path, &self.options(session)), Self::WORDING, session)
+    pub fn read(&self, path: &Path, graph: &Graph, session: &Session) -> Outcome<NodeTimes> {
+        announce(read_times_for(graph, path, &self.options(session)), Self::WORDING, session)
     }
 }
 
@@ -246,19 +246,22 @@ pub fn announce<T>(read: Result<(T, ReadSummary)>, wording: Wording, session: &S
     Ok(value)
 }
 
-/// Reads either side of a comparison.
-pub fn read_chronology(
-    path: &Path,
-    options: &TableOptions,
-    wording: Wording,
+/// Reads the two sides of a comparison. The flags are the truth's, which is matched to the prediction's nodes.
+pub fn read_chronologies(
+    [truth, predicted]: [&Path; 2],
+    flags: &TimeFlags,
     session: &Session,
-) -> Outcome<Chronology> {
-    let (chronology, summary) =
-        crate::io::read_chronology(path, options).map_err(|error| Failure::worded(error, wording))?;
-    if let Some(mut summary) = summary {
-        session.note(wording.summary(&mut summary));
-    }
-    Ok(chronology)
+) -> Outcome<[Chronology; 2]> {
+    let worded = |wording| move |error| Failure::worded(error, wording);
+    let predicted = read_chronology(predicted, &plain_table(session)).map_err(worded(Wording::Flagless))?;
+    let truth =
+        read_chronology_for(&predicted.0, truth, &flags.options(session)).map_err(worded(TimeFlags::WORDING))?;
+    Ok([(truth, TimeFlags::WORDING), (predicted, Wording::Flagless)].map(|((chronology, summary), wording)| {
+        if let Some(mut summary) = summary {
+            session.note(wording.summary(&mut summary));
+        }
+        chronology
+    }))
 }
 
 fn two_columns(text: &str) -> Result<[String; 2], &'static str> {

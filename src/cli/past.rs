@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::analysis::DatedGraph;
 use crate::cli::failure::{Failure, Outcome};
-use crate::cli::input::{GraphArgs, TimeFlags};
+use crate::cli::input::{GraphArgs, TimeFlags, announce};
 use crate::cli::model::HistoryArgs;
 use crate::cli::session::Session;
 use crate::cli::swap;
@@ -37,21 +37,24 @@ impl PastArgs {
 
     fn read(&self, input: &GraphArgs, times: &TableOptions, session: &Session) -> Outcome<DatedGraph> {
         let past = read_past(self.path(), times);
-        let (timetable, summary) = match past.map_err(|error| Failure::worded(error, TimeFlags::WORDING))? {
+        let file = self.path().display();
+        let graph_without_model = || match self.history.model.choice(false) == ModelChoice::default() {
+            true => Ok(input.read(session)?.0),
+            false => {
+                Err(Failure::Usage(format!("the flags of a model apply only to a history, and {file} is not one")))
+            }
+        };
+        let dated = match past.map_err(|error| Failure::worded(error, TimeFlags::WORDING))? {
             Past::History(history) => {
                 let (graph, history) = self.history.with_graph(history, input, session)?;
                 return Ok(DatedGraph::with_history(&graph, &history)?);
             }
-            Past::Times(timetable, summary) => (timetable, summary),
+            Past::Ages(ages) => DatedGraph::new(&graph_without_model()?, ages),
+            Past::Times(table) => {
+                let graph = graph_without_model()?;
+                DatedGraph::new(&graph, &announce(table.read_for(&graph), TimeFlags::WORDING, session)?)
+            }
         };
-        let file = self.path().display();
-        if self.history.model.choice(false) != ModelChoice::default() {
-            return Err(Failure::Usage(format!("the flags of a model apply only to a history, and {file} is not one")));
-        }
-        if let Some(mut summary) = summary {
-            session.note(TimeFlags::WORDING.summary(&mut summary));
-        }
-        let dated = DatedGraph::new(&input.read(session)?.0, timetable);
         let dated = dated.map_err(|error| Failure::Failed(format!("{file}: {error}")))?;
         if dated.undated > 0 {
             let (undated, all) = (dated.undated, dated.undated + dated.graph.node_count());

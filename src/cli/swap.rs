@@ -9,7 +9,7 @@ use crate::cli::failure::Failure;
 use crate::cli::input::GraphArgs;
 use crate::cli::session::Session;
 use crate::cli::wording::for_shell;
-use crate::io::{Past, TableOptions, read_past};
+use crate::io::{Past, TableOptions, TimesFile, read_past};
 
 /// Adds the mended command to a failure to read `past`, if the two files can be read when exchanged.
 /// `times` is there if the command takes ages or times in place of a history.
@@ -26,11 +26,12 @@ pub fn suggest(
         return failure;
     }
     let Ok((graph, _)) = session.without_notes(|| input.flags.read(past, session)) else { return failure };
+    let dates_graph =
+        |table: &TimesFile| table.read_for(&graph).is_ok_and(|(times, _)| DatedGraph::new(&graph, &times).is_ok());
     let what = match read_past(&input.graph, times.unwrap_or(&TableOptions::default())) {
         Ok(Past::History(_)) => "a history",
-        Ok(Past::Times(table, _)) if times.is_some() && DatedGraph::new(&graph, table.clone()).is_ok() => {
-            "a table of ages"
-        }
+        Ok(Past::Ages(ages)) if times.is_some() && DatedGraph::new(&graph, ages.clone()).is_ok() => "a table of ages",
+        Ok(Past::Times(table)) if times.is_some() && dates_graph(&table) => "a table of ages",
         _ => return failure,
     };
     let (first, second) = (input.graph.display(), past.display());

@@ -8,12 +8,11 @@ use crate::base::error::{Error, Result};
 use crate::graph::{Graph, GraphBuilder, NodeId};
 use crate::io::read::annotations::groups::groups_in;
 use crate::io::read::annotations::labels::{nodes_in, pairs_in};
+use crate::io::read::annotations::times::{times_in, without_anchors};
 use crate::io::read::bytes::source::Source;
 use crate::io::read::formats::edge_list::Loader;
 use crate::io::read::pipeline::read_graph_with;
-use crate::io::read::{
-    DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, ReadSummary, TableOptions, read_times_from,
-};
+use crate::io::read::{DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, ReadSummary, TableOptions};
 use crate::io::write::{TableFormat, write_edge_list, write_edge_table, write_graphml, write_shuffled_edge_list};
 
 /// Reads a graph one row after another, on one thread.
@@ -69,14 +68,14 @@ pub fn fuzz_node_tables(bytes: &[u8]) {
     let options = table_options(choice.into());
     let source = || Source::new("fuzz", bytes).expect("memory can be read");
     let graph = Graph::from_labelled_edges([("a", "b"), ("b", "c"), ("1", "2")]).unwrap();
-    let groups =
-        groups_in(source(), Some(&graph).filter(|_| choice & 16 == 0), &options).map(|read| read.0.memberships);
+    let graph = Some(&graph).filter(|_| choice & 16 == 0);
+    let groups = groups_in(source(), graph, &options).map(|read| read.0.memberships);
     let pairs = pairs_in(source(), &options).map(|read| read.0);
     let paired = [groups, pairs].into_iter().flatten().flatten().flat_map(<[String; 2]>::from);
     assert!(
         paired.chain(nodes_in(source(), &options).into_iter().flat_map(|read| read.0)).all(|label| !label.is_empty())
     );
-    if let Ok((known, _)) = read_times_from(bytes, "input", &options) {
+    if let Ok((known, _)) = times_in(source(), graph.map(|graph| &graph.labels), &options).map(without_anchors) {
         assert!(known.times.iter().all(|(label, time)| !label.is_empty() && time.is_finite()));
         assert_eq!(known.times.iter().map(|(label, _)| label).collect::<BTreeSet<_>>().len(), known.times.len());
     }

@@ -25,12 +25,30 @@ use crate::io::read::{ReadSummary, TableOptions};
 ///
 /// If the file cannot be read, or is neither a valid history nor a table of times.
 pub fn read_chronology(path: impl AsRef<Path>, options: &TableOptions) -> Result<(Chronology, Option<ReadSummary>)> {
-    let (name, bytes) = read_bytes(path.as_ref())?;
+    read(path.as_ref(), None, options)
+}
+
+/// Like [`read_chronology`], for a truth to compare with `other`. Of several columns of names in a table of times,
+/// it takes the one that matches the other's nodes best.
+///
+/// # Errors
+///
+/// As for [`read_chronology`].
+pub fn read_chronology_for(
+    other: &Chronology,
+    path: impl AsRef<Path>,
+    options: &TableOptions,
+) -> Result<(Chronology, Option<ReadSummary>)> {
+    read(path.as_ref(), Some(&other.labels), options)
+}
+
+fn read(path: &Path, nodes: Option<&Labels>, options: &TableOptions) -> Result<(Chronology, Option<ReadSummary>)> {
+    let (name, bytes) = read_bytes(path)?;
     let text = read_text(&bytes[..], &name, options)?;
     if options.columns.is_none() && is_history(&text) {
         return Ok(((&read_history_from(text.as_bytes(), &name)?).into(), None));
     }
-    let (table, mut summary) = times_in(Source::new(&name, &bytes[..])?, options)?;
+    let (table, mut summary) = times_in(Source::new(&name, &bytes[..])?, nodes, options)?;
     let mut chronology = Chronology::from(&table.times);
     match table.anchors.map(|anchors| as_history(&table.times, &anchors, chronology.labels.clone())) {
         Some(Ok(history)) => chronology.history = Some(history).filter(History::has_anchors),

@@ -12,10 +12,10 @@ pub(crate) mod save;
 pub(crate) mod ugr;
 pub(crate) mod write;
 
-pub use chronology::read_chronology;
+pub use chronology::{read_chronology, read_chronology_for};
 pub use format::FileFormat;
 pub use history::*;
-pub use past::{Past, read_past};
+pub use past::{Past, TimesFile, read_past};
 pub use read::*;
 #[cfg(feature = "serde")]
 pub use save::write_json;

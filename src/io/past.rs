@@ -6,9 +6,12 @@ use serde_json::Value;
 
 use crate::analysis::{Chronology, Timetable};
 use crate::base::error::{Error, Result};
-use crate::graph::{NodeTimes, TimeUnit};
+use crate::graph::{Graph, NodeTimes, TimeUnit};
 use crate::history::History;
 use crate::io::history::{is_history, read_history_from};
+use crate::io::read::annotations::times::{column_names, times_in, without_anchors};
+use crate::io::read::bytes::source::Source;
+use crate::io::read::cells::names::first_named;
 use crate::io::read::whole::{read_bytes, read_text};
 use crate::io::read::{ReadSummary, TableOptions, read_times_from};
 
@@ -18,12 +21,32 @@ use crate::io::read::{ReadSummary, TableOptions, read_times_from};
 pub enum Past {
     /// A history, which may have anchors and a model.
     History(History),
-    /// Estimated ages, or known times with what reading them decided.
-    Times(Timetable, Option<ReadSummary>),
+    /// Estimated ages.
+    Ages(Timetable),
+    /// Anything else, which should be a table of known times.
+    Times(TimesFile),
+}
+
+/// A table of times that waits for its graph, which decides among its columns of names.
+#[derive(Clone, Debug)]
+pub struct TimesFile {
+    name: String,
+    bytes: Vec<u8>,
+    options: TableOptions,
+}
+
+impl TimesFile {
+    /// Reads it as [`read_times_for`](crate::io::read_times_for) does.
+    ///
+    /// # Errors
+    /// As for [`read_times`](crate::read_times).
+    pub fn read_for(&self, graph: &Graph) -> Result<(NodeTimes, ReadSummary)> {
+        times_in(Source::new(&self.name, &self.bytes[..])?, Some(&graph.labels), &self.options).map(without_anchors)
+    }
 }
 
 /// Reads a [history](crate::read_history), [ages](crate::ages) in any format that they are saved in,
-/// or a table of [times](crate::read_times). The path may be `-` for standard input.
+/// or a file of [times](TimesFile). The path may be `-` for standard input.
 ///
 /// # Errors
 /// If the file cannot be read, or is none of those.
@@ -31,23 +54,28 @@ pub fn read_past(path: impl AsRef<Path>, options: &TableOptions) -> Result<Past>
     let (name, bytes) = read_bytes(path.as_ref())?;
     let text = read_text(&bytes[..], &name, options)?;
     if options.columns.is_none() {
-        let header = text.lines().next().unwrap_or_default();
-        let has_column = |column: &str| header.split(['\t', ',', ';']).any(|cell| cell.trim_matches('"') == column);
         if text.trim_start().starts_with('{') && text.contains("\"expected_arrival\":") {
-            return Ok(Past::Times(ages_in_json(&text, &name)?, None));
-        } else if ["rank", "node", "expected_arrival"].into_iter().all(has_column) {
-            let column = |column: &str| {
-                let options = TableOptions { columns: Some(["node".into(), column.into()]), ..TableOptions::default() };
-                read_times_from(&bytes[..], &name, &options).map(|(times, _)| times)
-            };
-            let times = has_column("estimated_time").then(|| column("estimated_time")).transpose()?;
-            return Ok(Past::Times(ages_in_columns(&column("rank")?, times, &name)?, None));
+            return ages_in_json(&text, &name).map(Past::Ages);
+        } else if let Some(ages) = ages_in_table(&bytes, &name, options)? {
+            return Ok(Past::Ages(ages));
         } else if is_history(&text) {
             return read_history_from(text.as_bytes(), &name).map(Past::History);
         }
     }
-    let (times, summary) = read_times_from(&bytes[..], &name, options)?;
-    Ok(Past::Times((&times).into(), Some(summary)))
+    Ok(Past::Times(TimesFile { name, bytes, options: options.clone() }))
+}
+
+/// Nothing if the bytes are not a table with the columns of ages.
+fn ages_in_table(bytes: &[u8], name: &str, options: &TableOptions) -> Result<Option<Timetable>> {
+    let options = TableOptions { older: None, strict: false, ..options.clone() };
+    let names = column_names(Source::new(name, bytes)?, &options).unwrap_or_default();
+    let number = |word| first_named(&names, word).map(|column| (column + 1).to_string());
+    let [Some(node), Some(rank), Some(_)] = ["node", "rank", "expectedarrival"].map(number) else { return Ok(None) };
+    let column = |column: String| {
+        let options = TableOptions { columns: Some([node.clone(), column]), ..options.clone() };
+        read_times_from(bytes, name, &options).map(|(times, _)| times)
+    };
+    ages_in_columns(&column(rank)?, number("estimatedtime").map(column).transpose()?, name).map(Some)
 }
 
 /// Ages of which larger is older show themselves by falling as the rank rises.

@@ -104,9 +104,7 @@ def _parsed(time: Any, node: Any) -> Any:
 
 
 def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times | None:
-    """Known ages from a file, a history, a mapping, a series or a frame."""
-    if isinstance(source, str | os.PathLike):
-        return read_table(_native.Times.read, source, "time_", flags, job)
+    """Known ages from a history, a mapping, a series or a frame."""
     _refuse_unused(source, flags, TimeFlags, "known ages")
     if source is None:
         return None
@@ -131,8 +129,11 @@ def times(source: Any, label: Labeller, flags: Flags, job: Job) -> _native.Times
 
 
 def times_of(source: Any, graph: Graph, flags: Flags, job: Job) -> _native.Times | None:
-    """Likewise for the nodes of a graph, whose attribute `source` may name."""
-    return times(resolved(source, graph), graph._label, flags, job)
+    """Likewise for the nodes of a graph, from a file or an attribute too."""
+    source = resolved(source, graph)
+    if isinstance(source, str | os.PathLike):
+        return read_table(functools.partial(_native.Times.read, graph._native), source, "time_", flags, job)
+    return times(source, graph._label, flags, job)
 
 
 def groups(source: Any, graph: Graph, flags: Flags, job: Job) -> list[tuple[str, str]] | None:

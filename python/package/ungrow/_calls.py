@@ -4,6 +4,7 @@ import json
 import os
 import warnings
 from concurrent.futures import Executor
+from functools import partial
 from typing import Any, Literal, Unpack
 
 import numpy as np
@@ -201,15 +202,16 @@ def compare(
         network = None if graph is None else load(graph, given, job)
         renamed |= {} if network is None else network._renamed
 
-        def order(side: Any, flags: Flags) -> Any:
+        def order(side: Any, flags: Flags, predicted: Any = None) -> Any:
             side = _annotations.resolved(side, network)
             if isinstance(side, History | Ages):
                 return side._native
             if isinstance(side, str | os.PathLike):
-                return _annotations.read_table(_native.Stored.read, side, "time_", flags, job)
+                return _annotations.read_table(partial(_native.Stored.read, predicted), side, "time_", flags, job)
             return _annotations.times(side, lambda node: renamed.get(node) or label(node), flags, job)
 
-        orders = order(truth, given), order(predicted, Flags({"strict": given.strict}, CompareFlags))
+        prediction = order(predicted, Flags({"strict": given.strict}, CompareFlags))
+        orders = order(truth, given, prediction), prediction
         native = None if network is None else network._native
         return Comparison(json.loads(_native.compare(orders, native, permutations, seed, job)))
 

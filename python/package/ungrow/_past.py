@@ -86,6 +86,11 @@ def _dated(graph: Any, past: Any, flags: Flags, job: Job) -> tuple[Graph, _nativ
         network = load(graph, flags, job)
     if source is None:
         source = _annotations.times(past, network._label, flags, job)
+    elif isinstance(source, _native.StoredPast):
+        times, summary = source.times(network._native, flags.layout("time_"), job)
+        if summary is not None:
+            job.note(summary)
+        source = times or source
     dated = _native.Dated(network._native, source, job)
     if dated.undated:
         job.note(f"left out for want of a time: {dated.undated} of the {len(network)} nodes; `ages` would date them")

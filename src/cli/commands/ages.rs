@@ -63,8 +63,8 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let founders_output =
         args.founders.as_deref().map(|path| Output::open(Some(path), SIDE_TABLE, session, &inputs)).transpose()?;
 
-    options.known = args.known.as_ref().map(|path| args.times.read(path, session)).transpose()?;
     let (graph, summary) = args.input.read_for_dating(session)?;
+    options.known = args.known.as_ref().map(|path| args.times.read(path, &graph, session)).transpose()?;
     let ages = ages(&graph, &options)?;
     let mut staged = vec![output.stage_result(&ages)?];
     if let Some((output, founders)) = founders_output.zip(ages.founders.as_ref()) {

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 use crate::analysis::{AgeClasses, CompareOptions, Comparison, compare};
 use crate::base::phrases::counted;
 use crate::cli::failure::Outcome;
-use crate::cli::input::{InputFlags, TimeFlags, plain_table, read_chronology};
+use crate::cli::input::{InputFlags, TimeFlags, read_chronologies};
 use crate::cli::output::{OutputArgs, SUMMARY};
 use crate::cli::session::Session;
-use crate::cli::wording::Wording;
 
 /// Score predicted ages or a history against the truth
 #[derive(clap::Args)]
@@ -45,8 +44,7 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     let mut inputs = args.flags.paths_with(&[&args.truth, &args.predicted]);
     inputs.extend(args.graph.as_deref());
     let output = args.output.open(SUMMARY, session, &inputs)?;
-    let truth = read_chronology(&args.truth, &args.times.options(session), TimeFlags::WORDING, session)?;
-    let predicted = read_chronology(&args.predicted, &plain_table(session), Wording::Flagless, session)?;
+    let [truth, predicted] = read_chronologies([&args.truth, &args.predicted], &args.times, session)?;
     let options = CompareOptions {
         graph: args.graph.as_deref().map(|path| args.flags.read(path, session)).transpose()?.map(|read| read.0),
         permutations: args.permutations,

@@ -44,8 +44,8 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     options.validate()?;
     let output = args.output.open(SUMMARY, session, &args.input.paths_with(args.truth.as_deref().as_slice()))?;
 
-    options.truth = args.truth.as_ref().map(|path| args.times.read(path, session)).transpose()?;
     let (graph, _) = args.input.read(session)?;
+    options.truth = args.truth.as_ref().map(|path| args.times.read(path, &graph, session)).transpose()?;
     let fit = fit(&graph, &options)?;
     output.write_summary(&fit, |fit, output| write!(output, "{fit}"))?;
     session.note(fit.next_step().worded(|hint| Wording::Plain.flag(hint)));

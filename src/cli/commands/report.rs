@@ -64,11 +64,11 @@ pub fn run(args: &Args, session: &Session) -> Outcome {
     }
 
     options.history = args.history.as_deref().map(|path| read_history_of(&args.input, path, session)).transpose()?;
-    options.known = args.known.as_ref().map(|path| args.time_flags.read(path, session)).transpose()?;
 
     let mut input = args.input.clone();
     input.flags.directed |= options.history.as_ref().is_some_and(|history| history.parameters().directed);
     let (graph, summary) = input.read_for_dating(session)?;
+    options.known = args.known.as_ref().map(|path| args.time_flags.read(path, &graph, session)).transpose()?;
     options.groups = args.groups.as_ref().map(|path| args.group_flags.read(path, &graph, session)).transpose()?;
     let name = file_name(&input.graph);
     options.title = args.title.clone().or_else(|| (input.graph != Path::new("-")).then(|| name.clone()));

@@ -33,7 +33,7 @@ pub(crate) mod whole;
 
 pub use annotations::groups::{read_groups, read_groups_for};
 pub use annotations::labels::{read_nodes, read_pairs};
-pub use annotations::times::{read_times, read_times_from};
+pub use annotations::times::{read_times, read_times_for, read_times_from};
 pub use options::{DateOrder, GraphFormat, LabelMatch, Older, ReadOptions, TableOptions};
 pub use pipeline::{read_graph, read_graph_from};
 pub use summary::ReadSummary;

@@ -57,7 +57,7 @@ fn text_that_looks_like_a_flag_is_left_alone() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("graph"), "a\tb\nb\tc\n").unwrap();
     fs::write(folder.path().join("known"), "node\ttime\na\t1\nb\t2\nc\t--header\n").unwrap();
-    assert!(refusal(folder.path(), "ages graph --known no--sheet.tsv", 1).starts_with("error: no--sheet.tsv: "));
+    assert!(refusal(folder.path(), "ages graph --known no--sheet.tsv", 1).contains("\nerror: no--sheet.tsv: "));
     assert!(refusal(folder.path(), "ages graph --known known", 1).contains("\"--header\" is not a number"));
 }
 

@@ -55,3 +55,21 @@ fn what_is_broken_or_no_network_is_refused() {
         (r#"{"nodes": [{"node": "a", "expected_arrival": 1.5}]}"#.into(), "a table of ages, not a network"),
     ]);
 }
+
+#[test]
+fn adjacency_lists_a_list_of_one_graph_and_nodes_with_a_source() {
+    let graph = r#"{"nodes": [{"id": "a"}, {"id": "b"}], "edges": [{"source": "a", "target": "b"}]}"#;
+    let adjacency = r#""adjacency": [[{"id": "b", "weight": 2}], [{"id": "a", "weight": 2}], []]"#;
+    let elements = r#"[{"data": {"id": "a", "source": "UniProt"}}, {"data": {"id": "b"}},
+        {"group": "edges", "data": {"id": "e", "source": "a", "target": "b"}}]"#;
+    assert_read([
+        (format!(r#"{{"nodes": [{{"id": "a"}}, {{"id": "b"}}, {{"id": "c"}}], {adjacency}}}"#), "a~b / c"),
+        (format!(r#"{{"graphs": [{graph}]}}"#), "a~b"),
+        (elements.into(), "a~b"),
+    ]);
+    assert_refused([
+        (format!(r#"{{"graphs": [{graph}, {graph}]}}"#), "a second graph"),
+        (format!(r#"{{"nodes": [{{"id": "a"}}], {adjacency}}}"#), "one for each"),
+        (elements.replace(r#", "target": "b""#, ""), "lacks a source or a target"),
+    ]);
+}

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
-use crate::support::{refusal, stdout};
+use crate::support::{refusal, run, stdout};
 
 fn folder(inner: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/misread").join(inner)
@@ -143,4 +143,20 @@ fn more_comments_than_a_sample_holds_are_passed_and_counted() {
     let (graph, summary) = super::read_with(&file, &Default::default()).unwrap();
     assert_eq!((&*super::outline(&graph), summary.skipped_lines), ("a~b", 40_000));
     super::assert_refused([(file + "\"c,d\n", "line 40003: a quote")]);
+}
+
+#[test]
+fn commands_find_the_column_that_names_their_nodes_in_a_table_of_times() {
+    let scratch = tempfile::tempdir().unwrap();
+    let order = fs::read_to_string(folder("tables/history.tsv")).unwrap();
+    let rows = order.lines().skip(2).map(|line| line.split('\t').nth(1).unwrap());
+    let rows: String = rows.zip(1..).map(|(node, time)| format!("ENSG{time}\t{node}\t{time}\n")).collect();
+    let table = scratch.path().join("times.tsv");
+    fs::write(&table, format!("gene\tsymbol\ttime\n{rows}")).unwrap();
+    for name in ["net.tsv", "history.tsv"] {
+        fs::copy(folder("tables").join(name), scratch.path().join(name)).unwrap();
+    }
+    assert_eq!(json(scratch.path(), "compare times.tsv history.tsv")["kendall"], 1.0);
+    let said = String::from_utf8(run(scratch.path(), "timeline net.tsv times.tsv").stderr).unwrap();
+    assert!(said.contains("columns symbol and time") && !said.contains("error"), "{said}");
 }

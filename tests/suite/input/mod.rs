@@ -7,10 +7,12 @@ mod generated;
 mod json;
 mod layouts;
 mod misread;
+mod mitab;
 mod node_tables;
 mod packing;
 mod plausibility;
 mod refusals;
+mod resaved;
 
 use ungrow::{Graph, ReadOptions, ReadSummary};
 

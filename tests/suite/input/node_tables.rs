@@ -92,9 +92,17 @@ fn groups_and_lists() {
 
 #[test]
 fn a_name_that_speaks_of_age_turns_the_column_round() {
-    for (name, sign) in
-        [("age", -1.0), ("Age (Ma)", -1.0), ("GeneAge", -1.0), ("years_ago", -1.0), ("stage", 1.0), ("age_rank", 1.0)]
-    {
+    for (name, sign) in [
+        ("age", -1.0),
+        ("Age (Ma)", -1.0),
+        ("GeneAge", -1.0),
+        ("years_ago", -1.0),
+        ("stage", 1.0),
+        ("age_rank", 1.0),
+        ("TMRCA", -1.0),
+        ("divergence_time", -1.0),
+        ("date (cal BP)", -1.0),
+    ] {
         let known = times(&format!("gene,{name}\na,430\nb,6\n"), &Default::default()).unwrap();
         assert_eq!(known.times, of_a_and_b(sign * 430.0, sign * 6.0), "{name}");
         assert_eq!(known.unit.display(known.times[0].1), "430", "{name}");
@@ -121,7 +129,19 @@ fn groups_are_matched_to_the_graph() {
     };
     let gaf = gaf("a", "", "GO:1") + &gaf("b", "NOT|enables", "GO:1");
     assert_eq!(read(&gaf), ("a:GO:1".into(), "1 annotation marked NOT left out".into()));
+    let quoted = format!("\"{}\"\n", gaf.trim_end().replace('\t', "\"\t\"").replace('\n', "\"\n\""));
+    let moved =
+        gaf.replace("DB\tS1", "DB\tDB\tS1") + "DB\tDB\tS3\tSYM\t\tGO:2\tref\tIDA\t\tC\t\tz\tgene\ttaxon:1\t2020\tDB\n";
+    assert_eq!(read(&format!("\"!gaf-version: 2.2\"\n{quoted}")).0, "a:GO:1");
+    assert_eq!(read(&format!("!gaf-version: 2.2\n{moved}")).0, "a:GO:1 z:GO:2");
     for file in [
+        "x\t\ta,1.0\tb,1.0\tc,0.5\ny\t\td,1.0\te,1.0\n",
+        "#Complex ac\tName\tIdentifiers (and stoichiometry)\nx\tone\ta(1)|b(2)|c(0)\ny\ttwo\td(1)|e(1)\n",
+        "ID,Description,geneID,Count\nx,one,a/b/c,3\ny,two,d/e,2\n",
+        "Category\tTerm\tGenes\nGO\tx\ta, b, c\nGO\ty\td, e\n",
+        "HuMAP2_ID,Confidence,genenames\nx,1,a\u{a0}b c\ny,2,d e\nTotal,3,\n",
+        "Entry\tGene Names\tGene Ontology IDs\nP1\ta\tx\nP2\tb\tx\nP3\tc\tx\nP4\td\ty\nP5\te\ty\n",
+        "a\tx\tone\tIEA\nb\tx\tone\tIEA\nc\tx\tone\tIEA\nd\ty\ttwo\tIEA\ne\ty\ttwo\tIEA\n",
         "x\tabout x\ta\tb\tc\ny\t\td\te\n",
         "x: a b c\ny: d e\n",
         "x\ta b c\ny\td e\n",
@@ -130,6 +150,7 @@ fn groups_are_matched_to_the_graph() {
     ] {
         assert_eq!(read(file), ("a:x b:x c:x d:y e:y".into(), String::new()), "{file:?}");
     }
+    assert_eq!(read("GeneID\tGO_ID\tQualifier\na\tx\tenables\nb\tx\tNOT enables\n").0, "a:x");
     let strangers = read("node,group\na,x\np,x\nq,x\nr,y\ns,y\n").1;
     assert!(strangers.contains("only 1 of the table's 5 nodes is in the network"), "{strangers}");
 }
@@ -141,4 +162,30 @@ fn points_that_may_stand_between_thousands_get_a_note() {
         let (_, summary) = ungrow::read_times_from(file.as_bytes(), "file", &Default::default()).unwrap();
         assert_eq!(summary.notes.len(), count, "{summary}");
     }
+}
+
+#[test]
+fn times_are_matched_to_the_graph() {
+    let table = tempfile::NamedTempFile::new().unwrap();
+    let read = |[a, b]: [&str; 2], file: &str| {
+        std::fs::write(&table, file).unwrap();
+        let graph = ungrow::Graph::from_labelled_edges([(a, b)]).unwrap();
+        let (known, summary) = ungrow::io::read_times_for(&graph, &table, &Default::default()).unwrap();
+        let times: Vec<String> = known.times.iter().map(|(node, time)| format!("{node}:{time}")).collect();
+        (times.join(" "), summary.notes.concat())
+    };
+    let genome: String = (0..2500).map(|gene| format!("E{gene},,9\n")).collect();
+    for (nodes, file, right) in [
+        (["a", "b"], "gene,symbol,time\nE1,a,5\nE2,b,6\nE3,,7\n", "a:5 b:6"),
+        (["a", "b"], "E1\ta\t5\nE2\tb\t6\n", "a:5 b:6"),
+        (["a", "b"], &format!("gene,symbol,time\nE,c,1\n{genome}F,a,5\nG,b,6\n"), "c:1 a:5 b:6"),
+        (["a", "b"], "gene,symbol,time\nE1,a,5\nE2,b,6\nE3,U6,7\nE4,U6,8\n", "a:5 b:6 U6:7"),
+        (["a", "b"], "GeneID,Entrez,Phylostrata\na,71,5\nb,72,6\n", "a:5 b:6"),
+        (["71", "72"], "GeneID,Entrez,Phylostrata\na,71,5\nb,72,6\n", "71:5 72:6"),
+        (["1", "2"], "Id,CreationDate,DisplayName,Age\n1,5,Ann,30\n2,6,Bob,20\n", "1:5 2:6"),
+    ] {
+        assert_eq!(read(nodes, file), (right.into(), String::new()), "{file:.80}");
+    }
+    let (times, note) = read(["1", "2"], "node,count,time\na,1,5\nb,2,6\n");
+    assert!(times == "a:5 b:6" && note.contains("only 0 of the table's 2 nodes"), "{times}: {note}");
 }

@@ -26,7 +26,12 @@ fn doubtful_labels_get_a_note_until_they_are_said_to_be_exact() {
         ("Ann/Bob/NULL/Cy/Dee/Eve", "`missing = NULL`"),
         ("TP53/MDM2/ATM/TP53|ATM/CDK2/CDK4", "`split = |`"),
         ("ash/elm/oak/['ash', 'elm']/yew", "`split = ,`"),
+        ("TP53/MDM2/---/ATM/CDK2/CDK4", "`missing = ---`"),
+        ("TP53/MDM2/Not found/ATM/CDK2/CDK4", "`missing = Not found`"),
+        ("TP53/MDM2/0/ATM/CDK2/CDK4", "`missing = 0`"),
         ("TP53/MDM2/ATM/Tp53", "only in case"),
+        ("TP53/02. Sep/MDM2/ATM/CDK2/CDK4", "turned into dates"),
+        ("TP53/01. Mrz/MDM2/ATM/CDK2/CDK4", "turned into dates"),
         ("Zo\u{eb}/Ann/Bob/Zoe\u{308}", "only in Unicode form"),
         ("7/8/9/007", "only in number format"),
         ("123456789012/123456789013/1.23457E+11/5/6/7", "scientific notation"),
@@ -37,6 +42,7 @@ fn doubtful_labels_get_a_note_until_they_are_said_to_be_exact() {
         assert!(said.contains(doubt), "{labels}: {said}");
         assert_eq!(notes(&path(labels), &exact), "", "{labels}");
     }
+    assert!(notes("TP53\tMDM2\nATM\tTP53 /// MDM2\n", &Default::default()).contains("`split = /`"));
     let gml = ["1", "2", "3", "4", "5", "None"].map(|label| format!("node [ id \"{label}\" ]")).concat();
     assert!(notes(&format!("graph [ {gml} ]"), &Default::default()).contains("`missing = None`"));
     assert!(notes("\"from\",\"to\"\n\"Ann\",NA\n\"Bob\",\"Ann\"\n", &Default::default()).contains("`missing = NA`"));
@@ -83,4 +89,12 @@ fn rows_that_come_to_nothing_get_a_note() {
     for file in [both_ways, events] {
         assert_eq!(notes(&file, &Default::default()), "");
     }
+}
+
+#[test]
+fn both_ends_in_one_cell_get_a_note() {
+    let row =
+        |node: usize| format!("{}\t{}\tG{node},G{}\n", ["IntAct", "HPRD"][node % 2], 1000 + node * 7 % 20, node + 1);
+    let said = notes(&(0..20).map(row).collect::<String>(), &Default::default());
+    assert!(said.contains("each cell of column 3 holds two names"), "{said}");
 }

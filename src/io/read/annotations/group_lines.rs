@@ -2,12 +2,14 @@
 
 use hashbrown::HashSet;
 
+use super::matching::without_amount;
 use super::records::{DistinctPairs, report_pairs};
 use crate::base::error::Result;
 use crate::io::read::cells::lists::label_pattern;
 use crate::io::read::cells::names;
 use crate::io::read::cells::names::Naming;
 use crate::io::read::cells::number::{is_missing, is_number};
+use crate::io::read::rows::header::is_total;
 use crate::io::read::rows::split::Row;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
@@ -27,7 +29,7 @@ impl LineLayout {
         if sampled.sample().extension == "gmt" {
             return Some(Self::Members(2));
         }
-        let rows: Vec<&Row> = sampled.uncommented().filter(|row| row.is_multiple()).collect();
+        let rows: Vec<&Row> = sampled.uncommented().filter(|row| row.is_multiple() && !is_total(row)).collect();
         let is_header = |pair: &[&Row]| {
             naming(&names::squash_all(&pair[0].cells)) >= Naming::Likely
                 && pair[0].cell(1) != pair[1].cell(1)
@@ -44,7 +46,8 @@ impl LineLayout {
         };
         let [first, second, rest] = [0..1, 1..2, 2..longest].map(cells);
         let share = |cells: &[&str]| {
-            cells.iter().filter(|cell| nodes.contains(*cell)).count() as f64 / cells.len().max(1) as f64
+            cells.iter().filter(|cell| nodes.contains(without_amount(cell, nodes))).count() as f64
+                / cells.len().max(1) as f64
         };
         let is_ragged = lengths.len() > 1;
 
@@ -81,6 +84,7 @@ impl LineLayout {
         self,
         table: &Table,
         text: &mut Text,
+        nodes: &HashSet<&str>,
         summary: &mut ReadSummary,
     ) -> Result<Vec<(String, String)>> {
         table.begin(text, &[], summary);
@@ -96,7 +100,7 @@ impl LineLayout {
                     let is_named = leading > 0 && are_names_whole && !first.is_empty();
                     let group =
                         if is_named { first.trim_end_matches(':').into() } else { format!("line {}", row.line) };
-                    after(leading).try_for_each(|member| memberships.add(member, &group))
+                    after(leading).try_for_each(|member| memberships.add(without_amount(member, nodes), &group))
                 }
                 Self::Groups if first.is_empty() => Err("the row has no label in column 1".into()),
                 Self::Groups => {

@@ -5,19 +5,19 @@ use std::path::Path;
 use hashbrown::HashSet;
 
 use super::group_lines::LineLayout;
+use super::matching::{MOST_CANDIDATES, best_split, distinct, few_matches, items};
 use super::records::{DistinctPairs, for_each_record, labelled, open_table, report_pairs, with_header};
 use crate::base::control::Control;
 use crate::base::error::Result;
-use crate::base::message::{Hint, Message, message};
-use crate::base::phrases::{agreeing, counted};
+use crate::base::message::{Hint, message};
+use crate::base::phrases::counted;
 use crate::graph::{Graph, NodeGroups};
 use crate::io::read::bytes::source::Source;
-use crate::io::read::cells::lists::{LIST_SEPARATORS, find_lists, list_items};
+use crate::io::read::cells::lists::{find_lists, is_common_in_names};
 use crate::io::read::cells::names::{Naming, node_column};
 use crate::io::read::cells::number::{is_error_value, is_missing};
 use crate::io::read::columns::ends::is_measure;
 use crate::io::read::options::TableOptions;
-use crate::io::read::phrases::shown;
 use crate::io::read::rows::split::Dialect;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
@@ -60,7 +60,7 @@ pub(crate) fn groups_in(
     open_table(source, options, |text, sample, summary| {
         let read = if is_gaf(sample) { read_gaf } else { read_table };
         let memberships = read(text, sample, &nodes, options, summary)?;
-        summary.remarks.extend(few_matches(&memberships, &nodes));
+        summary.remarks.extend(few_matches(memberships.iter().map(|pair| &*pair.0), &nodes));
         Ok(NodeGroups::new(memberships))
     })
 }
@@ -79,14 +79,10 @@ fn read_table(
     let rows = Rows::new(text, sample, options)?;
     let may_be_lines = options.columns.is_none() && options.header != Some(true);
     if let Some(layout) = LineLayout::of(&rows, nodes, naming).filter(|_| may_be_lines) {
-        return layout.read(&with_header(text, rows, Some(false), naming)?, text, summary);
+        return layout.read(&with_header(text, rows, Some(false), naming)?, text, nodes, summary);
     }
     let table = with_header(text, rows, options.header, naming)?;
-    let Some(columns) = table.asked_columns(options)?.map(Columns::asked).or_else(|| Columns::choose(&table, nodes))
-    else {
-        let cause = "it is unclear which columns hold the nodes and their groups; name the two with ";
-        return Err(text.error(table.first_line(), message![cause, Hint::COLUMNS]));
-    };
+    let columns = Columns::find(text, &table, nodes, options)?;
     read_rows(text, &table, &columns, nodes, summary)
 }
 
@@ -103,9 +99,15 @@ fn read_gaf(
         false => Rows::new(text, sample, &options)?,
     };
     let table = with_header(text, rows, Some(false), naming)?;
-    let own = Columns { nodes: GAF_NAMES.into(), group: GAF_TERM, qualifier: None };
-    let columns =
-        Columns { qualifier: Some(GAF_QUALIFIER), ..table.asked_columns(&options)?.map_or(own, Columns::asked) };
+    let columns = if table.column(GAF_TERM).any(|cell| cell.starts_with("GO:")) {
+        let (nodes, group) = match table.asked_columns(&options)? {
+            Some([node, group]) => (vec![node], group),
+            None => (GAF_NAMES.into(), GAF_TERM),
+        };
+        Columns { nodes, group, qualifier: Some(GAF_QUALIFIER) }
+    } else {
+        Columns::find(text, &table, nodes, &options)?
+    };
     read_rows(text, &table, &columns, nodes, summary)
 }
 
@@ -114,31 +116,35 @@ const GAF_NAMES: [usize; 4] = [2, 1, 10, 9];
 const GAF_QUALIFIER: usize = 3;
 const GAF_TERM: usize = 4;
 
-/// Whether this is the Gene Ontology's annotation file.
+/// Whether this is one of the Gene Ontology's annotation files.
 fn is_gaf(sample: &Sample) -> bool {
-    sample.top().starts_with("!gaf-version") || has_gaf_rows(sample)
+    let top = sample.top().trim_start_matches('"');
+    ["!gaf-version", "!gpa-version", "!gpad-version"].iter().any(|start| top.starts_with(start)) || has_gaf_rows(sample)
 }
 
 /// As it is published: separated by tabs, with no quoting. A spreadsheet may have saved it otherwise.
 fn has_gaf_rows(sample: &Sample) -> bool {
-    let first = lines(&sample.text).find(|line| !line.starts_with('!')).unwrap_or("");
+    let first = lines(&sample.text).find(|line| !line.starts_with(['!', '`'])).unwrap_or("");
     let cells: Vec<&str> = first.split('\t').take(20).collect();
     !sample.is_sheet && cells.len() > 12 && cells[GAF_TERM].starts_with("GO:")
 }
 
-fn group_column(names: &[String]) -> Option<usize> {
-    const WORDS: &str = "complex group cluster module community family pathway geneset goterm go class category function \
-        annotation term compartment set type";
+/// The columns that are named as groups, the likeliest first.
+fn group_columns(names: &[String]) -> impl Iterator<Item = usize> {
+    const WORDS: &str = "complex group cluster module community family pathway geneset goterm go geneontology term \
+        class category function annotation compartment set type";
     let is_named = |name: &str, word: &str| {
-        name.strip_prefix(word).is_some_and(|rest| ["", "s", "es", "id", "name", "ac"].contains(&rest))
+        name.strip_prefix(word).is_some_and(|rest| ["", "s", "es", "id", "ids", "name", "ac"].contains(&rest))
     };
-    WORDS.split(' ').find_map(|word| names.iter().position(|name| is_named(name, word)))
+    WORDS.split(' ').flat_map(move |word| (0..names.len()).filter(move |&column| is_named(&names[column], word)))
 }
 
 /// The column that is named as a group's members; of several, the one of gene names.
 fn members_column(names: &[String]) -> Option<usize> {
     let is_plural = |name: &str| {
-        ["subunits", "members", "components", "genes", "proteins"].iter().any(|word| name.starts_with(word))
+        ["subunits", "members", "components", "genes", "genenames", "proteins"]
+            .iter()
+            .any(|word| name.starts_with(word))
     };
     let is_plural = |name: &str| {
         is_plural(name) && !name.starts_with("genesy") && !name.starts_with("geneset") && !name.starts_with("proteinsy")
@@ -147,13 +153,13 @@ fn members_column(names: &[String]) -> Option<usize> {
     plural().find(|&column| names[column].ends_with("genename")).or_else(|| plural().next())
 }
 
-fn named_columns(names: &[String]) -> [Option<usize>; 2] {
-    let group = group_column(names);
-    [members_column(names).or_else(|| node_column(names, group)), group]
+fn named_nodes(names: &[String], group: Option<usize>) -> Option<usize> {
+    members_column(names).or_else(|| node_column(names, group))
 }
 
 fn naming(names: &[String]) -> Naming {
-    match named_columns(names) {
+    let group = group_columns(names).next();
+    match [named_nodes(names, group), group] {
         [Some(_), Some(_)] => Naming::Certain,
         [None, None] => Naming::Unknown,
         _ => Naming::Likely,
@@ -169,69 +175,70 @@ struct Columns {
 }
 
 impl Columns {
-    fn asked([node, group]: [usize; 2]) -> Self {
-        Self { nodes: vec![node], group, qualifier: None }
-    }
-
-    fn choose(table: &Table, nodes: &HashSet<&str>) -> Option<Self> {
-        const MOST_CANDIDATES: usize = 8;
-        let [named, group] = named_columns(&table.names());
-        let useful = table.useful_columns();
-        let cells = |column| table.values(column).into_iter().collect::<Vec<_>>();
-        let split = |column| best_split(&cells(column), nodes);
-        let mut ranked: Vec<(usize, usize)> = useful
-            .iter()
-            .filter(|&&column| Some(column) != group)
-            .map(|&column| (split(column).matches, column))
-            .collect();
-        ranked.sort_by_key(|&(matches, _)| std::cmp::Reverse(matches));
-        let node = named.or(match ranked[..] {
-            [(_, only)] => Some(only),
-            [(best, column), (next, _), ..] if best > 2 * next || best > 0 && group.is_some() => Some(column),
-            [(_, first), (_, second)] => match [first, second].map(|column| split(column).items) {
-                [items, others] if items == others => None,
-                [items, others] => Some(if items > others { first } else { second }),
-            },
-            _ => None,
-        })?;
-        let others: Vec<usize> = useful.iter().copied().filter(|&column| column != node).collect();
-        let is_class =
-            |column: &&usize| (2..cells(node).len()).contains(&cells(**column).len()) && !is_measure(table, **column);
-        let group = group.or(match others.iter().filter(is_class).collect::<Vec<_>>()[..] {
-            _ if others.len() == 1 || split(node).separator.is_some() => others.first().copied(),
-            [&only] => Some(only),
-            _ => None,
-        })?;
-        let rivals = ranked
-            .iter()
-            .map(|&(_, column)| column)
-            .filter(|column| ![node, group].contains(column) && !nodes.is_empty());
-        Some(Self { nodes: [node].into_iter().chain(rivals).take(MOST_CANDIDATES).collect(), group, qualifier: None })
+    fn find(text: &Text, table: &Table, nodes: &HashSet<&str>, options: &TableOptions) -> Result<Self> {
+        let asked = table.asked_columns(options)?.map(|[node, group]| (vec![node], group));
+        let Some((nodes, group)) = asked.or_else(|| choose_columns(table, nodes)) else {
+            let cause = "it is unclear which columns hold the nodes and their groups; name the two with ";
+            return Err(text.error(table.first_line(), message![cause, Hint::COLUMNS]));
+        };
+        // With no header, only a column of a few words is taken for one: NOT is also a gene.
+        let is_qualifier = |&column: &usize| match table.layout.has_header() {
+            true => table.name(column) == "qualifier",
+            false => table.column(column).any(denies) && table.values(column).len() <= 30,
+        };
+        let mut others = table.useful_columns().into_iter().filter(|column| ![nodes[0], group].contains(column));
+        Ok(Self { qualifier: others.find(is_qualifier), nodes, group })
     }
 }
 
-/// A way to take a column's cells as nodes, with how many distinct labels it gives and how many are in the graph.
-struct Split {
-    separator: Option<char>,
-    items: usize,
-    matches: usize,
+fn denies(qualifier: &str) -> bool {
+    qualifier.split(['|', ' ']).any(|word| word == "NOT")
 }
 
-/// The separator that finds most of the graph's nodes, or else the one that these distinct cells show.
-fn best_split(cells: &[&str], nodes: &HashSet<&str>) -> Split {
-    let split = |separator| {
-        let items: HashSet<&str> = cells.iter().flat_map(|cell| items(cell, separator, nodes)).collect();
-        Split { separator, items: items.len(), matches: items.iter().filter(|item| nodes.contains(*item)).count() }
+/// The columns that may name the nodes, and that of the groups.
+fn choose_columns(table: &Table, nodes: &HashSet<&str>) -> Option<(Vec<usize>, usize)> {
+    let (names, useful) = (table.names(), table.useful_columns());
+    let varied = group_columns(&names).find(|&column| table.values(column).len() > 1);
+    let terms = || useful.iter().copied().find(|&column| table.is_all(column, |cell| cell.starts_with("GO:")));
+    let group = varied.or_else(|| group_columns(&names).next()).or_else(terms);
+    let split = |column| best_split(&distinct(table.column(column)), nodes);
+    let others = |taken| useful.iter().copied().filter(move |&column| Some(column) != taken);
+    let mut ranked: Vec<(usize, usize)> = others(group).map(|column| (split(column).matches, column)).collect();
+    ranked.sort_by_key(|&(matches, _)| std::cmp::Reverse(matches));
+    let matched = match ranked[..] {
+        [(_, only)] => Some(only),
+        [(best, column), (next, _), ..] if best > 2 * next || best > 0 && group.is_some() => Some(column),
+        _ => None,
     };
-    let present = LIST_SEPARATORS.into_iter().filter(|&separator| cells.iter().any(|cell| cell.contains(separator)));
-    let splits = [None].into_iter().chain(present.map(Some)).map(split);
-    let best = splits.rev().max_by_key(|split| split.matches).filter(|best| best.matches > 0);
-    best.unwrap_or_else(|| split(find_lists(cells).map(|(separator, _)| separator)))
+    let named = named_nodes(&names, group).filter(|&named| matched.is_none() || split(named).matches > 0);
+    let node = named.or(matched).or_else(|| match ranked[..] {
+        [(_, x), (_, y)] if split(x).items != split(y).items => {
+            Some(if split(x).items > split(y).items { x } else { y })
+        }
+        _ => None,
+    })?;
+    let group = group.or_else(|| match useful.len() == 2 || split(node).separator.is_some() {
+        true => others(Some(node)).next(),
+        false => class_column(table, others(Some(node)), table.values(node).len()),
+    })?;
+    let rivals = ranked.iter().map(|&(_, column)| column);
+    let rivals = rivals.filter(|column| ![node, group].contains(column) && !nodes.is_empty());
+    Some(([node].into_iter().chain(rivals).take(MOST_CANDIDATES).collect(), group))
 }
 
-/// A cell's items. One that is itself a node is never split.
-fn items<'a>(cell: &'a str, separator: Option<char>, nodes: &HashSet<&str>) -> Vec<&'a str> {
-    separator.filter(|_| !nodes.contains(cell)).map_or(vec![cell], |separator| list_items(cell, separator).collect())
+/// The only column that sorts the nodes into classes; or the finest, if another agrees with it, as a term's
+/// name does with its id.
+fn class_column(table: &Table, columns: impl Iterator<Item = usize>, node_count: usize) -> Option<usize> {
+    let count = |column| table.values(column).len();
+    let is_class = |&column: &usize| (2..node_count).contains(&count(column)) && !is_measure(table, column);
+    let mut classes: Vec<usize> = columns.filter(is_class).collect();
+    classes.sort_by_key(|&column| std::cmp::Reverse(count(column)));
+    let pairs = |x, y| table.body.iter().map(|row| (row.cell(x), row.cell(y))).collect::<HashSet<_>>().len();
+    match classes[..] {
+        [only] => Some(only),
+        [finest, next, ..] if pairs(finest, next) == pairs(next, next) && count(next) == count(finest) => Some(finest),
+        _ => None,
+    }
 }
 
 fn read_rows(
@@ -251,7 +258,7 @@ fn read_rows(
         // NA may be a node's name, but as a group it means none.
         if is_missing(row.cell(columns.group)) {
             incomplete += 1;
-        } else if columns.qualifier.is_some_and(|column| row.cell(column).split('|').any(|word| word == "NOT")) {
+        } else if columns.qualifier.is_some_and(|column| denies(row.cell(column))) {
             denied += 1;
         } else {
             for (name, pairs) in
@@ -271,8 +278,9 @@ fn read_rows(
     // The name of a group that lists its members is one name, whatever it holds.
     let cells = &candidates[chosen].pairs;
     let lists = find_lists(&distinct(cells.iter().map(|pair| &*pair.1)));
-    let between_groups =
-        lists.map(|(separator, _)| separator).filter(|&separator| separator != ' ' && split.separator.is_none());
+    let between_groups = lists
+        .map(|(separator, _)| separator)
+        .filter(|&separator| !is_common_in_names(separator) && split.separator.is_none());
     let mut memberships = DistinctPairs::default();
     for (members, groups) in cells {
         for member in items(members, split.separator, nodes) {
@@ -285,21 +293,4 @@ fn read_rows(
         .remarks
         .extend((denied > 0).then(|| format!("{} marked NOT left out", counted(denied, "annotation")).into()));
     Ok(memberships.pairs)
-}
-
-fn distinct<'a>(cells: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
-    cells.collect::<HashSet<_>>().into_iter().collect()
-}
-
-/// A table may cover far more than the graph, or far less, but should share much of the smaller of the two.
-fn few_matches(memberships: &[(String, String)], nodes: &HashSet<&str>) -> Option<Message> {
-    let named = distinct(memberships.iter().map(|pair| &*pair.0));
-    let matched = named.iter().filter(|name| nodes.contains(*name)).count();
-    let stranger = memberships.iter().find(|pair| !nodes.contains(&*pair.0))?;
-    (matched * 4 < named.len().min(nodes.len())).then(|| {
-        let (count, example) = (counted(named.len(), "node"), shown(&stranger.0));
-        let are = agreeing(matched, "is", "are");
-        let doubt = format!("only {matched} of the table's {count} {are} in the network, which lacks {example}; ");
-        message![doubt, "if another column names them as it does, pass ", Hint::COLUMNS]
-    })
 }

@@ -12,6 +12,7 @@ use crate::io::read::cells::number::is_number;
 use crate::io::read::columns::ends::choose_ends;
 use crate::io::read::network::links::Nodes;
 use crate::io::read::options::TableOptions;
+use crate::io::read::rows::header::is_total;
 use crate::io::read::rows::split::Row;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
@@ -74,7 +75,8 @@ fn list(text: &mut Text, table: &Table, summary: &mut ReadSummary) -> Result<Vec
     let mut labels = Nodes::default();
     summary.skipped_lines += table.layout.for_each_row(text, |row, _| {
         let label = if is_whole_line && row.is_multiple() { row.raw.trim_end() } else { row.cell(column) };
-        (!label.is_empty()).then(|| labels.add(label)).transpose()?;
+        let is_footer = table.layout.has_header() && row.is_multiple() && is_total(row);
+        (!label.is_empty() && !is_footer).then(|| labels.add(label)).transpose()?;
         Ok(())
     })?;
     summary.contents = counted(labels.len(), "node");

@@ -3,6 +3,8 @@
 pub(crate) mod group_lines;
 pub(crate) mod groups;
 pub(crate) mod labels;
+pub(crate) mod matching;
 pub(crate) mod node_table;
 pub(crate) mod records;
+pub(crate) mod time_columns;
 pub(crate) mod times;

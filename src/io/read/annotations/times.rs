@@ -3,24 +3,25 @@
 use std::io::Read;
 use std::path::Path;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
+use super::matching::{distinct, few_matches};
 use super::records::{DistinctPairs, for_each_record, labelled, open_table, with_header};
+use super::time_columns::{bound, choose_columns, naming, node_candidates};
 use crate::base::control::Control;
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, Message, message};
 use crate::base::phrases::counted;
-use crate::graph::{NodeTimes, TimeUnit};
+use crate::graph::{Graph, Labels, NodeTimes, TimeUnit};
 use crate::io::read::bytes::source::Source;
 use crate::io::read::cells::date::{is_date, is_year, order_shown, parse_date};
 use crate::io::read::cells::names;
-use crate::io::read::cells::names::{Naming, node_column};
 use crate::io::read::cells::number::{Decimal, is_error_value, is_integer, is_missing, is_number, parse_with};
 use crate::io::read::options::{DateOrder, Older, TableOptions};
 use crate::io::read::phrases::shown;
 use crate::io::read::rows::table::{Rows, Table};
 use crate::io::read::summary::ReadSummary;
-use crate::io::read::text::stream::Text;
+use crate::io::read::text::stream::{Sample, Text};
 
 /// Reads when nodes arrived, from a file or from standard input if the path is `-`.
 ///
@@ -36,7 +37,21 @@ use crate::io::read::text::stream::Text;
 /// [`Error::Io`](crate::Error::Io) if the file cannot be read, [`Error::Input`](crate::Error::Input) if it is
 /// malformed or ambiguous, and [`Error::Parameter`](crate::Error::Parameter) if an option does not fit it.
 pub fn read_times(path: impl AsRef<Path>, options: &TableOptions) -> Result<(NodeTimes, ReadSummary)> {
-    times_in(Source::open(path.as_ref(), &Control::new())?, options).map(|(table, summary)| (table.times, summary))
+    times_in(Source::open(path.as_ref(), &Control::new())?, None, options).map(without_anchors)
+}
+
+/// Like [`read_times`], for the nodes of a graph. Of several columns of names it takes the one that
+/// matches the graph best, and a note says if few nodes match.
+///
+/// # Errors
+///
+/// As for [`read_times`].
+pub fn read_times_for(
+    graph: &Graph,
+    path: impl AsRef<Path>,
+    options: &TableOptions,
+) -> Result<(NodeTimes, ReadSummary)> {
+    times_in(Source::open(path.as_ref(), &Control::new())?, Some(&graph.labels), options).map(without_anchors)
 }
 
 /// Like [`read_times`], from a stream or from bytes in memory. `name` is for messages.
@@ -56,75 +71,11 @@ pub fn read_times_from(
     name: &str,
     options: &TableOptions,
 ) -> Result<(NodeTimes, ReadSummary)> {
-    times_in(Source::new(name, reader)?, options).map(|(table, summary)| (table.times, summary))
+    times_in(Source::new(name, reader)?, None, options).map(without_anchors)
 }
 
-fn time_column(names: &[String]) -> Option<usize> {
-    // A table of ages has `rank` and `expected_arrival`, and the rank is its answer.
-    const WORDS: &str =
-        "time arrival rank date timestamp datetime year born birth created joined firstseen order age t";
-    let has_word = |name: &String| {
-        ["time", "date", "arrival", "year", "created", "joined"]
-            .iter()
-            .any(|word| name.starts_with(word) || name.ends_with(word))
-    };
-    names::first_named(names, WORDS).or_else(|| names.iter().position(has_word))
-}
-
-fn naming(names: &[String]) -> Naming {
-    match time_column(names).or_else(|| names.iter().position(|name| names::speaks_of_age(name))) {
-        Some(time) if node_column(names, Some(time)).is_some() => Naming::Certain,
-        _ => Naming::Unknown,
-    }
-}
-
-fn choose_columns(table: &Table) -> Result<[usize; 2], Message> {
-    let names = table.names();
-    if names::edge_ends(&names).is_some_and(|ends| ends.of_nodes) && node_column(&names, None).is_none() {
-        return Err(message![
-            "the table has a row for each edge, not for each node; ",
-            Hint::COLUMNS,
-            " can name a node and a time all the same"
-        ]);
-    }
-    let mut useful = table.useful_columns();
-    let is_times = |&column: &usize| {
-        let cells = || table.column(column).filter(|cell| !is_missing(cell));
-        cells().filter(|cell| is_number(bound(cell).0) || is_date(cell)).count() * 2 > cells().count()
-    };
-    if !table.layout.has_header() && useful.len() == 3 && table.is_counter(useful[0]) && !is_times(&useful[1]) {
-        useful.remove(0);
-    }
-    let named_time = time_column(&names)
-        .or_else(|| useful.iter().copied().filter(is_times).find(|&column| names::speaks_of_age(&table.title(column))));
-    let node = node_column(&names, named_time).filter(|node| useful.contains(node));
-    let candidates: Vec<usize> =
-        useful.iter().copied().filter(|&column| Some(column) != node).filter(is_times).collect();
-    let time = match (named_time, &candidates[..]) {
-        (Some(time), _) | (None, &[time]) => time,
-        (None, &[first, second]) if useful.len() == 2 => {
-            if table.is_all(first, is_date) {
-                first
-            } else {
-                second
-            }
-        }
-        (None, []) => {
-            return Err(
-                "no column holds times, as numbers or dates; the table needs columns such as node and time".into()
-            );
-        }
-        (None, _) => {
-            return Err(message![
-                "several columns could hold the times; name the node's and the time's with ",
-                Hint::COLUMNS
-            ]);
-        }
-    };
-    let others = || useful.iter().copied().filter(|&column| column != time);
-    let node = node.or_else(|| others().find(|column| !is_times(column))).or_else(|| others().next());
-    node.map(|node| [node, time])
-        .ok_or_else(|| "no column holds nodes; the table needs columns such as node and time".into())
+pub(crate) fn without_anchors((table, summary): (TimesTable, ReadSummary)) -> (NodeTimes, ReadSummary) {
+    (table.times, summary)
 }
 
 pub(crate) struct TimesTable {
@@ -141,18 +92,75 @@ struct Record {
     line: u64,
 }
 
-pub(crate) fn times_in(source: Source, options: &TableOptions) -> Result<(TimesTable, ReadSummary)> {
+/// `nodes` are those that the table is about, if they are known.
+pub(crate) fn times_in(
+    source: Source,
+    nodes: Option<&Labels>,
+    options: &TableOptions,
+) -> Result<(TimesTable, ReadSummary)> {
+    let nodes: HashSet<&str> = nodes.iter().flat_map(|nodes| nodes.iter()).collect();
     open_table(source, options, |text, sample, summary| {
         let table = with_header(text, Rows::new(text, sample, options)?, options.header, naming)?;
-        read(text, &table, options, summary)
+        read(text, &table, &nodes, options, summary)
     })
 }
 
-fn read(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut ReadSummary) -> Result<TimesTable> {
-    let columns = match table.asked_columns(options)? {
-        Some(columns) => columns,
-        None => choose_columns(table).map_err(|cause| text.error(table.first_line(), cause))?,
+/// The [squashed](names::squash) names of the columns, as [`times_in`] finds them.
+pub(crate) fn column_names(source: Source, options: &TableOptions) -> Result<Vec<String>> {
+    let names = |text: &mut Text, sample: &Sample, _: &mut ReadSummary| {
+        Ok(with_header(text, Rows::new(text, sample, options)?, options.header, naming)?.names())
     };
+    Ok(open_table(source, options, names)?.0)
+}
+
+/// The distinct rows that have a time, under the first of the `candidates` that names most of the `nodes`.
+fn read_records(
+    text: &mut Text,
+    table: &Table,
+    (candidates, time): (&[usize], usize),
+    anchor: Option<usize>,
+    nodes: &HashSet<&str>,
+    summary: &mut ReadSummary,
+) -> Result<Vec<Record>> {
+    let mut readings: Vec<(Vec<Record>, DistinctPairs)> = candidates.iter().map(|_| Default::default()).collect();
+    let mut missing = 0;
+    for_each_record(text, table, &[candidates[0], time], summary, |row| {
+        let names = || candidates.iter().map(|&column| row.cell(column));
+        if names().all(str::is_empty) {
+            return labelled(table, row, [candidates[0], time]).map(drop);
+        }
+        if is_missing(row.cell(time)) || names().all(is_error_value) {
+            missing += 1;
+            return Ok(());
+        }
+        for (node, (records, seen)) in names().zip(&mut readings).filter(|(node, _)| !node.is_empty()) {
+            seen.add(node, row.cell(time))?;
+            if seen.pairs.len() > records.len() {
+                let anchor = anchor.map_or("", |column| row.cell(column)).into();
+                records.push(Record { node: node.into(), time: row.cell(time).into(), anchor, line: row.line });
+            }
+        }
+        Ok(())
+    })?;
+    summary.remarks.extend((missing > 0).then(|| format!("{} with no time left out", counted(missing, "node")).into()));
+    let matches = |&index: &usize| {
+        distinct(readings[index].0.iter().map(|record| &*record.node).filter(|node| nodes.contains(node))).len()
+    };
+    let chosen = if candidates.len() > 1 { (0..candidates.len()).rev().max_by_key(matches).unwrap_or(0) } else { 0 };
+    summary.columns[0] = table.title(candidates[chosen]);
+    Ok(readings.swap_remove(chosen).0)
+}
+
+fn read(
+    text: &mut Text,
+    table: &Table,
+    nodes: &HashSet<&str>,
+    options: &TableOptions,
+    summary: &mut ReadSummary,
+) -> Result<TimesTable> {
+    let asked = table.asked_columns(options)?;
+    let columns =
+        asked.map_or_else(|| choose_columns(table), Ok).map_err(|cause| text.error(table.first_line(), cause))?;
     if table.layout.dialect.delimiter == b' ' && table.is_all(columns[1] + 1, |cell| cell.contains(':')) {
         let cause =
             "a space parts each date from its time of day, and the columns too; join the two with a T, or use tabs";
@@ -161,20 +169,8 @@ fn read(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut Re
     // The anchors of a table of ages are each a guess of its own, and need not form a tree.
     let named = |word| names::first_named(&table.names(), word);
     let anchor = named("anchor").filter(|_| named("expectedarrival").is_none());
-    let (mut records, mut seen, mut missing) = (Vec::new(), DistinctPairs::default(), 0);
-    for_each_record(text, table, &columns, summary, |row| {
-        let Some([node, time]) = labelled(table, row, columns)? else { return Ok(()) };
-        if is_missing(time) || is_error_value(node) {
-            missing += 1;
-            return Ok(());
-        }
-        seen.add(node, time)?;
-        if seen.pairs.len() > records.len() {
-            let anchor = anchor.map_or("", |column| row.cell(column)).into();
-            records.push(Record { node: node.into(), time: time.into(), anchor, line: row.line });
-        }
-        Ok(())
-    })?;
+    let candidates = if asked.is_some() { vec![columns[0]] } else { node_candidates(table, columns, nodes) };
+    let records = read_records(text, table, (&candidates, columns[1]), anchor, nodes, summary)?;
     if records.is_empty() {
         return Err(text.error(table.first_line(), "no row has a time"));
     }
@@ -189,13 +185,14 @@ fn read(text: &mut Text, table: &Table, options: &TableOptions, summary: &mut Re
                 times.push((node.clone(), if older == Older::Larger { 0.0 - time } else { time }));
                 anchors.push(anchor.clone());
             }
-            Some((earlier, _)) if earlier == time => {}
+            // In a genome's table, several genes may share a symbol that the network does not use.
+            Some((earlier, _)) if earlier == time || !nodes.is_empty() && !nodes.contains(&**node) => {}
             Some((_, other)) => {
                 return Err(text.error(*line, format!("node {} has a different time on line {other}", shown(node))));
             }
         }
     }
-    summary.remarks.extend((missing > 0).then(|| format!("{} with no time left out", counted(missing, "node")).into()));
+    summary.remarks.extend(few_matches(times.iter().map(|(node, _)| &**node), nodes));
     summary.remarks.extend(scale.note(&records));
     summary.remarks.extend(thousands_doubt(&records, scale.decimal).filter(|_| options.decimal.is_none()));
     summary.contents = counted(times.len(), if scale.unit == TimeUnit::Date { "date" } else { "time" });
@@ -278,12 +275,4 @@ fn thousands_doubt(records: &[Record], decimal: Decimal) -> Option<Message> {
     let doubt =
         format!("the point in {} is taken as a decimal mark; if it stands between thousands, pass ", shown(example));
     Some(message![doubt, Hint::DECIMAL.word("comma")])
-}
-
-/// A class such as `>4290` without its sign, and 1 or -1 if it lies wholly above or below that.
-fn bound(cell: &str) -> (&str, f64) {
-    const SIGNS: [(&str, f64); 6] = [(">=", 0.0), ("<=", 0.0), ("≥", 0.0), ("≤", 0.0), (">", 1.0), ("<", -1.0)];
-    let signed = SIGNS.iter().find_map(|&(sign, beyond)| Some((cell.strip_prefix(sign)?.trim_start(), beyond)));
-    let open = signed.or(cell.strip_suffix('+').map(|bound| (bound, 0.0)));
-    open.filter(|(bound, _)| !is_missing(bound)).unwrap_or((cell, 0.0))
 }

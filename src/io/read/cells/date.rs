@@ -100,7 +100,12 @@ pub(crate) fn is_year(cell: &str) -> bool {
 
 /// Whether a cell is a date as a spreadsheet makes one of a name such as SEPT2: `2-Sep`, or in full.
 pub(crate) fn is_date_from_name(cell: &str) -> bool {
-    let is_month = |word: &str| word.len() >= 3 && MONTHS.iter().any(|month| month.starts_with(&word.to_lowercase()));
+    // As German, French, Spanish and Italian spreadsheets show the months that genes are taken for.
+    const FOREIGN: [&str; 8] = ["mrz", "mär", "okt", "dez", "mars", "déc", "dic", "set"];
+    let is_month = |word: &str| {
+        let word = word.trim_start().to_lowercase();
+        word.len() >= 3 && MONTHS.iter().chain(&FOREIGN).any(|month| month.starts_with(&word))
+    };
     let is_day = |word: &str| word.len() <= 2 && is_integer(word);
     match cell.split(['-', '/', '.']).collect::<Vec<_>>()[..] {
         [day, month] if is_day(day) => is_month(month),

@@ -5,13 +5,19 @@ use hashbrown::{HashMap, HashSet};
 use super::number::{is_integer, is_number};
 
 /// What may separate the items of a list, the likeliest first.
-pub(crate) const LIST_SEPARATORS: [char; 4] = [';', '|', ',', ' '];
+pub(crate) const LIST_SEPARATORS: [char; 5] = [';', '|', ',', '/', ' '];
+
+/// Whether names often hold this separator, so that it shows a list only between items that are known.
+pub(crate) fn is_common_in_names(separator: char) -> bool {
+    matches!(separator, '/' | ' ')
+}
 
 /// The items of a list, without the brackets and quotes that Python prints around them.
 pub(crate) fn list_items(cell: &str, separator: char) -> impl Iterator<Item = &str> + Clone {
     let inner = cell.strip_prefix(['[', '{']).and_then(|cell| cell.strip_suffix([']', '}']));
     let is_wrapping = move |c: char| c == ' ' || inner.is_some() && matches!(c, '\'' | '"');
-    let items = inner.unwrap_or(cell).split(separator).map(move |item| item.trim_matches(is_wrapping));
+    let parts = move |c: char| c == separator || separator == ' ' && c == '\u{a0}';
+    let items = inner.unwrap_or(cell).split(parts).map(move |item| item.trim_matches(is_wrapping));
     items.filter(|item| !item.is_empty())
 }
 
@@ -61,7 +67,8 @@ fn find_list<'a>(cells: &[&'a str], separator: char) -> Option<&'a str> {
         let recur = || lengths.len() > 1 && items().all(|item| uses[item] > 1 || alone.contains(item));
         let is_word = |item: &str| item.starts_with(char::is_alphabetic) && !item.contains(' ');
         let are_words = || lengths.len() > 2 && (separator != ',' || !list.contains(", ") && items().all(is_word));
-        items().all(|item| alone.contains(item)) || separator != ' ' && (are_codes() || recur() || are_words())
+        items().all(|item| alone.contains(item))
+            || !is_common_in_names(separator) && (are_codes() || recur() || are_words())
     };
     let telling: Vec<&&str> = lists.iter().filter(is_telling).collect();
     telling.first().filter(|_| telling.len() * 2 >= lists.len()).map(|list| **list)

@@ -121,9 +121,9 @@ pub(crate) fn edge_ends(names: &[String]) -> Option<Ends> {
 
 /// Each name that holds one of the words: its column, the word, and the rest of the name.
 fn without_any(names: &[String], words: &'static str) -> Vec<(usize, &'static str, String)> {
-    let mut found = Vec::new();
+    let (words, mut found) = (Vec::from_iter(words.split(' ')), Vec::new());
     for (column, name) in names.iter().enumerate() {
-        for word in words.split(' ') {
+        for word in words.iter().copied().filter(|word| name.contains(word)) {
             let at_end = name.strip_suffix(word).map(String::from);
             let within = name
                 .split_once(word)
@@ -194,8 +194,10 @@ pub(crate) fn has_word(name: &str, words: &str) -> bool {
 /// Whether a column's name says how long ago something was. `stage` and `lineage` do not.
 pub(crate) fn speaks_of_age(name: &str) -> bool {
     let squashed = squash(name);
-    has_word(name, "age ages ago old mya myr myrs ma kya bya gya ybp tenure seniority")
-        || ["yearsago", "daysago", "mya", "beforepresent", "millionyears"].iter().any(|end| squashed.ends_with(end))
+    has_word(name, "age ages ago old mya myr myrs ma kya bya gya ybp tmrca tenure seniority")
+        || ["yearsago", "daysago", "mya", "beforepresent", "millionyears", "calbp", "yearsbp", "divergencetime"]
+            .iter()
+            .any(|end| squashed.ends_with(end))
         || squashed.strip_suffix("age").is_some_and(|rest| rest.len() > 2 && is_noun(rest))
 }
 

@@ -27,7 +27,15 @@ const FEW_ROWS: usize = 10;
 
 /// The columns to read, with a note if only their numbers speak for them.
 pub(crate) fn choose_ends(table: &Table, notes: &mut Vec<Message>) -> Result<[usize; 2], Message> {
-    let mut useful = table.useful_columns();
+    choose_ends_among(table, table.useful_columns(), notes)
+}
+
+/// Likewise, of some columns only.
+pub(crate) fn choose_ends_among(
+    table: &Table,
+    mut useful: Vec<usize>,
+    notes: &mut Vec<Message>,
+) -> Result<[usize; 2], Message> {
     if table.layout.is_exact || (!table.layout.has_header() && useful.len() < 2) {
         let first = useful.first().copied().unwrap_or(0);
         return Ok([first, first + 1]);

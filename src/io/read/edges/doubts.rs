@@ -1,5 +1,7 @@
 //! What is left in doubt about an edge list's layout once it is read.
 
+use hashbrown::HashSet;
+
 use super::rules::Tally;
 use crate::base::message::{Hint, Message, message};
 use crate::base::phrases::counted;
@@ -77,6 +79,17 @@ pub(crate) fn layout_doubts(
             ]);
         }
     }
+    if options.table.columns.is_none()
+        && let Some(column) = table.useful_columns().into_iter().find(|&column| holds_both_ends(table, column))
+        && is_unjoined()
+    {
+        let title = table.title(column);
+        notes.push(message![
+            format!("each cell of column {title} holds two names; if those are the edges, give each its own column, "),
+            "and otherwise pass ",
+            Hint::COLUMNS
+        ]);
+    }
     let is_settled = options.labels.is_some() || options.missing.iter().any(|marker| marker == "NA");
     notes.extend((!is_settled && has_bare_na(table, columns)).then(|| missing_note("NA", None)));
     if tally.marked > 0 && options.table.comment.is_none() {
@@ -107,6 +120,17 @@ pub(crate) fn layout_doubts(
         notes.push(format!("{} with one label read as a node with no edge", counted(tally.lone, "row")).into());
     }
     notes
+}
+
+/// Whether nearly every cell is a list of two words, and many of them come both first and second.
+fn holds_both_ends(table: &Table, column: usize) -> bool {
+    [',', ';', '|'].into_iter().any(|separator| {
+        let cells = table.column(column).filter(|cell| cell.contains(separator) && !is_number(cell));
+        let pairs = cells.filter_map(|cell| cell.split_once(separator)).filter(|(_, rest)| !rest.contains(separator));
+        let (firsts, seconds): (HashSet<&str>, HashSet<&str>) = pairs.clone().unzip();
+        let shared = firsts.intersection(&seconds).count();
+        pairs.count() * 10 >= table.body.len() * 8 && shared >= 5 && shared * 5 >= firsts.len().min(seconds.len())
+    })
 }
 
 /// R quotes every name, so an `NA` that is not quoted is none.

@@ -1,13 +1,16 @@
 //! PSI-MITAB 2.5 to 2.8. A cell is `-` or a list such as `uniprotkb:P04637|intact:EBI-366083`, in any
-//! order. The first two columns identify the interactors, and the next two give other identifiers.
+//! order. Two columns identify the interactors, and two more give other identifiers.
 
+mod columns;
+
+use columns::Columns;
+pub(crate) use columns::{are_names, has_header, is_row};
 use hashbrown::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::base::message::{Hint, message};
 use crate::base::phrases::counted;
 use crate::graph::NodeId;
-use crate::io::read::cells::names;
 use crate::io::read::edges::collector::Collector;
 use crate::io::read::edges::rules::EdgeRules;
 use crate::io::read::network::links::{Network, Nodes};
@@ -18,34 +21,22 @@ use crate::io::read::rows::table::Table;
 use crate::io::read::summary::ReadSummary;
 use crate::io::read::text::stream::Text;
 
-const NARROWEST: usize = 15;
-const CONFIDENCE: usize = 14;
-const NEGATIVE: usize = 35;
-
-pub(crate) fn is_header(names: &[String]) -> bool {
-    names::a_and_b(names, "idsinteractor").is_some()
-}
-
-/// Whether a row of data is MITAB's: identifiers first, and a taxon or a PSI-MI term later.
-pub(crate) fn is_row(row: &Row) -> bool {
-    row.width >= NARROWEST
-        && (0..2).any(|column| row.cell(column).contains(':'))
-        && (row.cell(0) == "-" || row.cell(0).contains(':'))
-        && row.filled().any(|cell| cell.contains("MI:") || cell.starts_with("taxid:"))
-}
-
 pub(crate) fn read(
     text: &mut Text,
     table: &Table,
     options: &ReadOptions,
     summary: &mut ReadSummary,
 ) -> Result<Network> {
-    let asked = table.asked_columns(&options.table)?;
-    let own = names::a_and_b(&table.names(), "idsinteractor").unwrap_or([0, 1]);
-    let columns = asked.unwrap_or(own);
-    let threshold = options.min_score.map(|least| Confidence::new(table, least, options)).transpose()?;
+    let own = Columns::find(table);
+    let columns = match table.asked_columns(&options.table)? {
+        Some(asked) => asked,
+        None => own.ends(table, &mut summary.remarks).map_err(|cause| text.error(table.first_line(), cause))?,
+    };
+    let other_ids = own.other_ids.filter(|_| own.ids == Some(columns));
+    let threshold =
+        options.min_score.map(|least| Confidence::new(table, own.confidence, least, options)).transpose()?;
     let mut rules = EdgeRules::new(table, GraphFormat::Mitab, columns, None, options);
-    rules.negation = Some(NEGATIVE);
+    rules.negation = own.negative;
     table.begin(text, &columns, summary);
 
     let (mut collector, mut room) = (Collector::new(options), Room::default());
@@ -60,16 +51,17 @@ pub(crate) fn read(
         collector.links.push(pair);
         others.resize(collector.nodes.len(), String::new());
         for (node, end) in [(pair.0, ends[0]), (pair.1, ends[1])] {
-            if others[node as usize].is_empty() && columns == [0, 1] && row.cell(end + 2) != "-" {
-                room.take(row.cell(end + 2).len())?;
-                others[node as usize] = row.cell(end + 2).into();
+            let given = other_ids.map_or("-", |other_ids| row.cell(other_ids[usize::from(end == columns[1])]));
+            if others[node as usize].is_empty() && given != "-" {
+                room.take(given.len())?;
+                others[node as usize] = given.into();
             }
         }
         Ok(())
     })?;
     let mut network = collector.finish(table, columns, options, summary);
     network.expects_repeats = true;
-    if columns == own {
+    if own.ids == Some(columns) {
         network.has_sure_labels = true;
         if options.labels != Some(LabelMatch::Exact) {
             merge_interactors(&mut network, &others, summary).map_err(|cause| text.error(None, cause))?;
@@ -139,20 +131,23 @@ struct Confidence {
 
 impl Confidence {
     /// The option may name a type of score, or else a column.
-    fn new(table: &Table, least: f64, options: &ReadOptions) -> Result<Self> {
-        let usual = names::first_named(&table.names(), "confidencevalues").unwrap_or(CONFIDENCE);
+    fn new(table: &Table, usual: Option<usize>, least: f64, options: &ReadOptions) -> Result<Self> {
         let kinds_in = |column| {
             let mut kinds: Vec<&str> = table.column(column).flat_map(scores).map(|(kind, _)| kind).collect();
             kinds.sort_unstable();
             kinds.dedup();
             kinds
         };
-        let column = match options.score_column.as_deref() {
-            Some(kind) if kinds_in(usual).contains(&kind) => {
-                return Ok(Self { column: usual, kind: Some(kind.into()), least });
+        let column = match (options.score_column.as_deref(), usual) {
+            (Some(kind), Some(column)) if kinds_in(column).contains(&kind) => {
+                return Ok(Self { column, kind: Some(kind.into()), least });
             }
-            Some(asked) => table.find(asked, "score-column")?,
-            None => usual,
+            (Some(asked), _) => table.find(asked, "score-column")?,
+            (None, Some(column)) => column,
+            (None, None) => {
+                let cause = message!["needs ", Hint::SCORE_COLUMN, ", as no column is plainly one of scores"];
+                return Err(Error::parameter("min-score", cause));
+            }
         };
         let kinds = kinds_in(column);
         let overall =

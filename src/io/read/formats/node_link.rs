@@ -1,6 +1,7 @@
 //! Networks in JSON. All the forms list nodes and edges, and differ in where, and in their keys:
 //!
 //! - networkx, D3 and graphology: `{"nodes": [{"id"}], "edges" or "links": [{"source", "target"}]}`.
+//! - networkx's adjacency form: `nodes`, and under `adjacency` a list of each one's neighbours.
 //! - Cytoscape's JSON: the same under `elements`, with each one's keys under `data`.
 //! - CX and CX2: an array of aspects, such as `{"edges": [{"s", "t"}]}`. CX2 has attributes under `v`,
 //!   and may declare a short name and a default for each.
@@ -54,17 +55,24 @@ impl Reader<'_> {
                 self.has_edge_list = true;
                 json.array(|json| self.element(json, true))
             }
+            ("adjacency", Some(b'[')) => self.adjacency(json),
             ("elements" | "graph", _) => self.document(json),
+            ("graphs", Some(b'[')) => json.array(|json| match self.has_edge_list {
+                true => Err("a second graph starts here; save each in its own file".into()),
+                false => self.container(json, false),
+            }),
             ("directed", _) => json
                 .text()
                 .map(|truth| self.is_directed = truth.and_then(|truth| truth.parse().ok()).or(self.is_directed)),
             ("attributeDeclarations", _) => json.array(|json| self.declarations(json)),
             ("status", _) if is_listed => json.array(check_status),
             ("steps", _) => json.skip().map(|()| self.result = Some("a history")),
+            ("group", _) if is_listed => json.text().map(|group| item.is_edge = group.as_deref() == Some("edges")),
             _ if is_listed => self.member(json, key, &mut item),
             _ => json.skip(),
         })?;
-        item.is_edge = item.source.get().is_some();
+        // A node may have an attribute `source`, for where it was found.
+        item.is_edge |= item.source.get().is_some() && (item.target.get().is_some() || item.id.get().is_none());
         self.has_edge_list |= item.is_edge;
         if item.is_edge || item.id.get().is_some() { self.add(item) } else { Ok(()) }
     }
@@ -75,6 +83,23 @@ impl Reader<'_> {
         } else {
             self.container(json, false)
         }
+    }
+
+    fn adjacency(&mut self, json: &mut Json) -> Result<(), String> {
+        self.has_edge_list = true;
+        let mut places = 0..self.nodes.len();
+        json.array(|json| {
+            let place = places.next().ok_or("the lists of neighbours must follow the nodes, one for each")?;
+            json.array(|json| {
+                let mut edge = Item { is_edge: true, ..Item::default() };
+                json.object(|json, key| match key {
+                    "id" => self.member(json, "target", &mut edge),
+                    _ => self.attribute(json, key, &mut edge),
+                })?;
+                edge.source.offer(0, self.nodes[place][0].clone());
+                self.add(edge)
+            })
+        })
     }
 
     /// An item in a list of nodes or of edges. It may be no more than an id, or a pair of them.

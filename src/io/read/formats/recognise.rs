@@ -8,7 +8,7 @@ use super::{
 };
 use crate::base::error::Result;
 use crate::io::read::cells::names;
-use crate::io::read::cells::names::edge_naming;
+use crate::io::read::cells::names::{Naming, edge_naming};
 use crate::io::read::network::links::Network;
 use crate::io::read::options::{GraphFormat, ReadOptions, TableOptions};
 use crate::io::read::rows::layout::EXACT_MARK;
@@ -140,14 +140,17 @@ fn read_table(
         return Err(text.error(1, format!("the file is {result}, not a network")));
     }
     let is_matrix = is_asked(GraphFormat::AdjacencyMatrix);
+    // MITAB's many dashes would pass for a matrix's blanks.
+    let may_be_matrix = may_guess && !rows.uncommented().take(2).any(mitab::is_row);
     if let Some(shape) =
-        (may_guess || is_matrix).then(|| adjacency_matrix::shape(&rows, options.table.header, is_matrix)).flatten()
+        (may_be_matrix || is_matrix).then(|| adjacency_matrix::shape(&rows, options.table.header, is_matrix)).flatten()
     {
         settle(GraphFormat::AdjacencyMatrix, options, summary)?;
         return adjacency_matrix::read(text, &rows, shape, options, summary);
     }
     let is_headless = rows.first().is_some_and(|row| mitab::is_row(row) || biogrid::is_row(row));
-    let table = rows.into_table(text, options.table.header.or(is_headless.then_some(false)), &edge_naming)?;
+    let naming = |names: &[String]| if mitab::are_names(names) { Naming::Certain } else { edge_naming(names) };
+    let table = rows.into_table(text, options.table.header.or(is_headless.then_some(false)), &naming)?;
     let format = match options.format.or_else(|| database(&table)) {
         Some(format) => format,
         None if !may_guess => GraphFormat::EdgeList,
@@ -175,6 +178,6 @@ fn database(table: &Table) -> Option<GraphFormat> {
     } else if edge_list::is_from_string(table) {
         Some(GraphFormat::String)
     } else {
-        (mitab::is_header(&names) || first.is_some_and(mitab::is_row)).then_some(GraphFormat::Mitab)
+        (mitab::has_header(table) || first.is_some_and(mitab::is_row)).then_some(GraphFormat::Mitab)
     }
 }

@@ -80,7 +80,8 @@ impl Declared {
 /// Whether nodes go by their names. Ids that are mere serial numbers give way to names,
 /// unless those are classes that many nodes share; other ids are names already.
 pub(crate) fn prefers_names(ids: &Labels, names: &[String]) -> bool {
-    let is_serial = |id: &str| id.split("::").all(|part| is_integer(part.strip_prefix('n').unwrap_or(part)));
+    let is_count = |part: &str| is_integer(part.strip_prefix('n').or(part.strip_suffix(".0")).unwrap_or(part));
+    let is_serial = |id: &str| id.split("::").all(is_count);
     let distinct: HashSet<&String> = names.iter().filter(|name| !name.is_empty()).collect();
     ids.iter().all(is_serial) && distinct.len() * 2 > names.len()
 }

@@ -19,6 +19,9 @@ const SAMPLED: usize = 20_000;
 /// Fewer labels than this are of no kind.
 const FEW: usize = 6;
 
+/// What stands for no node, besides the words for a [missing](is_missing) number.
+const MARKERS: [&str; 9] = ["0", "-1", "--", "---", "#NA", "NA_character_", "undefined", "unmapped", "not found"];
+
 /// A note for each doubt. If the labels `are_folded`, their number format is settled.
 pub(crate) fn label_doubts(graph: &Graph, are_folded: bool) -> Vec<Message> {
     let text = &graph.labels.text[..];
@@ -68,13 +71,29 @@ impl<'a> LabelCheck<'a> {
         graph.nodes().filter(move |&node| test(graph.labels.bytes(node))).map(|node| (node, graph.label(node)))
     }
 
+    /// Those that hold one of three bytes, in one search of all their text.
+    fn labels_holding(&self, [x, y, z]: [u8; 3]) -> impl Iterator<Item = (NodeId, &'a str)> {
+        let (labels, mut next) = (&self.graph.labels, 0);
+        std::iter::from_fn(move || {
+            let start = labels.offsets[next];
+            let found = start + memchr::memchr3(x, y, z, &labels.text[start as usize..])? as u64;
+            next += labels.offsets[next..].iter().take_while(|&&offset| offset <= found).count();
+            Some((next as NodeId - 1, labels.get(next as NodeId - 1)))
+        })
+    }
+
     fn missing_markers(&self) -> Option<Message> {
         let graph = self.graph;
-        let is_marker = |label: &str| is_missing(label) || matches!(label, "-1" | "undefined" | "#NA" | "--");
+        let is_marker = |label: &str| is_missing(label) || MARKERS.iter().any(|word| label.eq_ignore_ascii_case(word));
         let is_odd = |&(node, marker): &(NodeId, &str)| {
             let has_digit = |label: &str| label.contains(|c: char| c.is_ascii_digit());
             if marker == "-1" {
                 return self.share(|label| is_integer(label) || label == marker) == Some(1.0);
+            }
+            if marker == "0" {
+                // A spreadsheet's look-up gives 0 for a blank.
+                let is_name = |label: &str| label.starts_with(char::is_alphabetic) && label.len() > 2;
+                return graph.degree(node) > 1 && self.share(|label| is_name(label) || label == marker) == Some(1.0);
             }
             if !marker.chars().all(char::is_alphabetic) {
                 // Among words and punctuation, as from a text, it is one more.
@@ -90,14 +109,17 @@ impl<'a> LabelCheck<'a> {
                     || !may_be_name && (is_top_hub() || self.share(is_alike) < Some(0.05))
             })
         };
-        let markers = self.labels_with(|label| label.len() <= 9 && b"nNuU#-.?<\\".contains(&label[0]));
+        let markers = self.labels_with(|label| match label {
+            [_, _, .., b'0'..=b'9'] => false,
+            _ => label.len() <= 13 && matches!(label[0], b'n' | b'N' | b'u' | b'U' | b'#'..=b'0' | b'<'..=b'?' | b'\\'),
+        });
         let markers = markers.filter(|(_, label)| is_marker(label)).filter(is_odd);
         let (node, marker) = markers.max_by_key(|&(node, _)| graph.degree(node))?;
         Some(missing_note(marker, Some(graph.degree(node))))
     }
 
     fn lists(&self) -> Option<Message> {
-        let later = self.labels_with(|label| label.iter().any(|byte| b";|,".contains(byte)));
+        let later = self.labels_holding(*b";|,");
         let later = later.filter(|&(node, _)| node as usize >= SAMPLED).map(|(_, label)| label).take(SAMPLED / 10);
         let (separator, list) = find_lists(&self.sample.iter().copied().chain(later).collect::<Vec<_>>())?;
         let doubt = format!("labels such as {} are read as one node; if they are lists, pass ", shown(list));
@@ -131,8 +153,8 @@ impl<'a> LabelCheck<'a> {
     }
 
     fn rounded_numbers(&self) -> Option<Message> {
-        let has_exponent = |label: &[u8]| label[0].is_ascii_digit() && label.contains(&b'+');
-        let (_, example) = self.labels_with(has_exponent).find(|(_, label)| is_number(label))?;
+        let is_rounded = |label: &str| label.starts_with(|c: char| c.is_ascii_digit()) && is_number(label);
+        let (_, example) = self.labels_holding([b'+'; 3]).find(|(_, label)| is_rounded(label))?;
         self.share(|label| label.contains('.') && !label.contains('+') && is_number(label))
             .filter(|&share| share < 0.1)?;
         let doubt = format!("{} is an id in scientific notation, which may have lost digits; ", shown(example));
@@ -140,29 +162,50 @@ impl<'a> LabelCheck<'a> {
     }
 }
 
-/// Spares most networks the search for two spellings of one label.
-fn may_have_spellings(graph: &Graph) -> bool {
-    let mut is_used = [false; 256];
-    graph.labels.text.iter().for_each(|&byte| is_used[usize::from(byte)] = true);
-    let has_both_cases = |letter: u8| is_used[usize::from(letter)] && is_used[usize::from(letter.to_ascii_uppercase())];
-    let is_odd = |node| match graph.labels.bytes(node) {
-        [first, .., last] if first.is_ascii_alphabetic() && last.is_ascii_graphic() => false,
-        _ => !folded(graph.label(node)).eq_ignore_ascii_case(graph.label(node)),
-    };
-    is_used[128..].contains(&true) || (b'a'..=b'z').any(has_both_cases) || graph.nodes().any(is_odd)
+/// Whether folding changes nothing but the case of a label, if it is ASCII.
+fn is_plain_name(label: &[u8]) -> bool {
+    matches!(label, [first, .., last] if first.is_ascii_alphabetic() && last.is_ascii_graphic())
 }
 
-/// The nodes whose folded label may be another's too, sorted by its hash. A table of counts weeds
+/// Spares most networks the search for two spellings of one label. Those that differ in case have the same
+/// letter in both cases at the same place.
+fn may_have_spellings(graph: &Graph) -> bool {
+    const PLACES: usize = 32;
+    let mut is_used = [[false; 256]; PLACES];
+    let is_odd = |node| {
+        let label = graph.labels.bytes(node);
+        label.iter().enumerate().for_each(|(place, &byte)| is_used[place % PLACES][usize::from(byte)] = true);
+        !is_plain_name(label) && !folded(graph.label(node)).eq_ignore_ascii_case(graph.label(node))
+    };
+    let has_both_cases = |is_used: &[bool; 256]| {
+        (b'a'..=b'z').any(|letter| is_used[usize::from(letter)] && is_used[usize::from(letter.to_ascii_uppercase())])
+    };
+    !graph.labels.text.is_ascii() || graph.nodes().any(is_odd) || is_used.iter().any(has_both_cases)
+}
+
+/// The nodes whose folded label may be another's too, sorted by its hash. A table of two bits a hash weeds
 /// out most of the others, which would take longer to sort than they took to read.
 fn alike_nodes(graph: &Graph) -> Vec<(u64, NodeId)> {
-    let hash = |node: NodeId| xxh3_64(folded(graph.label(node)).as_bytes());
-    let hashes: Vec<u64> = graph.nodes().into_par_iter().map(hash).collect();
-    let mut counts = vec![0u8; (4 * hashes.len()).next_power_of_two()];
-    let mask = counts.len() - 1;
-    let slot = |hash: u64| hash as usize & mask;
-    hashes.iter().for_each(|&hash| counts[slot(hash)] = counts[slot(hash)].saturating_add(1));
+    let hash = |lowered: &mut Vec<u8>, node: NodeId| match graph.labels.bytes(node) {
+        label if is_plain_name(label) && label.is_ascii() => {
+            lowered.clear();
+            lowered.extend(label.iter().map(u8::to_ascii_lowercase));
+            xxh3_64(lowered)
+        }
+        _ => xxh3_64(folded(graph.label(node)).as_bytes()),
+    };
+    let hashes: Vec<u64> = graph.nodes().into_par_iter().map_init(Vec::new, hash).collect();
+    // The bits that were seen, and those that were seen again.
+    let mut words = vec![[0u32; 2]; hashes.len().next_power_of_two()];
+    let mask = words.len() - 1;
+    let place = |hash: u64| ((hash >> 5) as usize & mask, 1 << (hash % 32));
+    for (word, bit) in hashes.iter().copied().map(place) {
+        let [once, twice] = words[word];
+        words[word] = [once | bit, twice | once & bit];
+    }
+    let is_repeated = |(word, bit): (usize, u32)| words[word][1] & bit != 0;
     let mut keyed: Vec<(u64, NodeId)> =
-        hashes.into_iter().zip(0..).filter(|&(hash, _)| counts[slot(hash)] > 1).collect();
+        hashes.into_iter().zip(0..).filter(|&(hash, _)| is_repeated(place(hash))).collect();
     keyed.par_sort_unstable();
     keyed
 }

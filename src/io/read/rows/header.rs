@@ -93,7 +93,8 @@ fn is_above_header(row: &Row, named: Naming, next: &Row, below: &[&Row], naming:
     let next_named = naming(&squash_all(&next.cells));
     let is_sparser = row.filled().count() < next.filled().count();
     let is_header = (next_named >= Naming::Likely && !recurs(next, below)) || is_above_numbers(next, below);
-    is_sparser && next_named >= named && is_header
+    let are_both_headers = || next_named > named && is_above_numbers(row, below) && is_above_numbers(next, below);
+    is_sparser && next_named >= named && is_header || are_both_headers()
 }
 
 fn skipped_note(row: &Row) -> Message {
@@ -270,6 +271,10 @@ fn is_subheader(row: &Row, below: &[&Row]) -> bool {
     let is_above_figure = |(column, cell): (usize, &std::borrow::Cow<str>)| {
         cell.is_empty() || (!is_number(cell) && below.iter().take(5).all(|row| is_number(row.cell(column))))
     };
+    // With two columns, a dash may be a node with no edge.
+    if row.width > 2 && row.filled().all(|cell| cell == "-") && !below.is_empty() {
+        return true;
+    }
     !row.raw.starts_with('"')
         && !below.is_empty()
         && !recurs(row, below)
