@@ -59,3 +59,16 @@ def test_a_fault_is_found(tmp_path, file, code, expected):
 )
 def test_comments_text_and_tests_may_name_anything(tmp_path, code):
     assert faults_after_adding(tmp_path, "graph/id.rs", code) == []
+
+
+def test_a_circle_may_pass_through_a_re_export(tmp_path):
+    files = {
+        "lib.rs": "mod session;\nmod output;",
+        "session.rs": "use crate::output::Target;\npub struct Session(Target);",
+        "output/mod.rs": "mod target;\npub use target::Target;\npub struct Output(crate::session::Session);",
+        "output/target.rs": "pub struct Target;",
+    }
+    (tmp_path / "src/output").mkdir(parents=True)
+    for name, text in files.items():
+        (tmp_path / "src" / name).write_text(text)
+    assert "circle: src/session.rs -> src/output/mod.rs (Target) -> src/session.rs (Session)" in faults(tmp_path)

@@ -1,7 +1,8 @@
 """Finds which files of a Rust crate use names that which others define.
 
 A name is followed through re-exports to its definition, so a `mod.rs` that only lists its folder
-depends on nothing. Comments and test modules are left out. Method calls are not seen.
+depends on nothing. A file outside that folder depends on the `mod.rs` as well.
+Comments and test modules are left out. Method calls are not seen.
 """
 
 import re
@@ -10,6 +11,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 RustPath = tuple[str, ...]
+# Each module that a name was looked up in, with what was then left of its path.
+Trail = tuple[tuple[RustPath, RustPath], ...]
 
 _NOT_CODE = re.compile(r"""//[^\n]*|/\*.*?\*/|\bb?r(#*)".*?"\1|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'""", re.DOTALL)
 _TEST_MODULE = re.compile(r"#\[cfg\((?:all\()?test\b[^\]]*\]\s*(?:pub(?:\([^)]*\))? )?mod \w+\s*[;{]")
@@ -83,10 +86,10 @@ class Crate:
             beside = self._folder.joinpath(*at, f"{child}.rs")
             self._load((*at, child), beside if beside.exists() else beside.with_suffix("") / "mod.rs")
 
-    def _resolve(self, at: RustPath, path: RustPath, trail: tuple[object, ...] = ()) -> tuple[RustPath, str] | None:
-        """The module that defines what `path` names, and that name, which is empty for a module itself."""
+    def _resolve(self, at: RustPath, path: RustPath, trail: Trail = ()) -> tuple[RustPath, str, Trail] | None:
+        """The module that defines what `path` names, that name (empty for a module itself), and the way there."""
         if not path:
-            return at, ""
+            return at, "", trail
         if (at, path) in trail:
             return None
         module, name, rest, trail = self.modules[at], path[0], path[1:], (*trail, (at, path))
@@ -96,7 +99,7 @@ class Crate:
         if (*at, name) in self.modules and (rest or not (name in module.defined or name in module.bound)):
             return self._resolve((*at, name), rest, trail)
         if name in module.defined:
-            return at, name
+            return at, name, trail
         if name in module.bound:
             return self._resolve(at, module.bound[name] + rest, trail)
         for glob in module.globs:
@@ -116,9 +119,10 @@ class Crate:
             for tree in re.findall(r"^\s*use ([^;]+);", module.code, re.MULTILINE):
                 paths.update(path for name, path in _leaves(tree) if f"{name}::" not in body)
             for path in sorted(paths):
-                home, name = self._resolve(at, path) or (at, "")
-                if name and home != at:
-                    targets.setdefault(self.modules[home].file, name)
+                home, name, trail = self._resolve(at, path) or (at, "", ())
+                exporters = [other for other, left in trail if left[0] == name and at[: len(other)] != other]
+                for target in [home, *exporters] if name and home != at else []:
+                    targets.setdefault(self.modules[target].file, name)
         return imports
 
     def taken_from_root(self, file: str) -> list[str]:
