@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde_json::{Value, json};
 
 use super::Findings;
-use super::html::embedded;
+use super::markup::embedded;
 use super::nodes::shortened;
 use crate::graph::Graph;
 

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::markup::escaped;
+use super::markup::{embedded, escaped};
 use super::prose;
 
 const TEMPLATE: &str = include_str!("page/page.html");
@@ -63,11 +63,6 @@ pub(super) fn page(title: &str, data: &Value) -> String {
 
 /// How many bytes of data keep a page under 10 MB. The rest is for its own files, which take 0.6 MB, and its prose.
 pub(super) const ROOM_FOR_DATA: usize = 9_200_000;
-
-/// JSON with no `<` in it, so that nothing in it can end its element or open a comment.
-pub(super) fn embedded(data: &Value) -> String {
-    data.to_string().replace('<', "\\u003c")
-}
 
 fn without_imports(module: &str) -> String {
     module.split_inclusive('\n').filter(|line| !line.starts_with("import ")).collect()

@@ -1,5 +1,12 @@
 //! Pieces of HTML, and numbers for display. Only [`element`] takes markup: all else escapes its text.
 
+use serde_json::Value;
+
+/// JSON with no `<` in it, so that nothing in it can end its element or open a comment.
+pub(super) fn embedded(data: &Value) -> String {
+    data.to_string().replace('<', "\\u003c")
+}
+
 pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;")
 }

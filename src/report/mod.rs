@@ -204,7 +204,7 @@ impl Findings<'_> {
             "known": self.options.known.as_ref().map(|known| charts::known(&self, known)).transpose()?,
             "groups": self.options.groups.as_ref().map(check).transpose()?.map(|check| charts::groups(&check)),
         });
-        let room = html::ROOM_FOR_DATA.saturating_sub(table_bytes + html::embedded(&data).len());
+        let room = html::ROOM_FOR_DATA.saturating_sub(table_bytes + markup::embedded(&data).len());
         data["closeUp"] = close_up::data(&self, &listed.graph, room);
         data["nodes"] = Value::Array(nodes);
         Ok(Report { title, advice: trust.to_string(), data })

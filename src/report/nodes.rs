@@ -74,7 +74,7 @@ pub(super) fn table(findings: &Findings, lineages: Option<&[Lineage]>) -> (Vec<V
     });
     let mut bytes = 0;
     let has_room = |row: &Value| {
-        let with_row = bytes + super::html::embedded(row).len() + 1;
+        let with_row = bytes + super::markup::embedded(row).len() + 1;
         (with_row <= MOST_BYTES).then(|| bytes = with_row).is_some()
     };
     let rows = rows.take_while(has_room).collect();

@@ -257,7 +257,7 @@ test("every figure saves as an SVG that a browser can show", () =>
     assert.equal(buttons.length, 13);
     for (const button of buttons) {
       const svg = await saved(page, button);
-      assert.match(svg, /<title>(\w[^<]+)<\/title>.*translate\(24,24\).*font-weight="bold">\1<.*Network: graph.tsv/);
+      assert.match(svg, /<title>(\w[^<]+)<\/title>.*translate\(24,24\).*font-weight="bold">\1<.*Network: graph.tsv/s);
       assert.doesNotMatch(svg, /NaN|undefined/);
       const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
       await page.evaluate((src) => Object.assign(new Image(), { src }).decode(), src);

@@ -118,14 +118,14 @@ function showKnown(known) {
   const time = (value) => place(unit === "age" ? 0 - value : value);
   const x = (bin) => time(bin.x);
   const panels = [
-    [known.best, "Best estimate", "Rank by estimated arrival", BLUE],
+    [known.best, "Best estimate against known age", "Rank by estimated arrival", BLUE],
     [
       known.history,
-      report.followsAges ? "The history behind the tree" : "The inferred history",
+      report.followsAges ? "The tree's history against known age" : "This history against known age",
       "Arrival in the history",
       BLUE,
     ],
-    [known.degree, "Baseline: sorting by degree", "Rank by degree, highest first", GREY],
+    [known.degree, "Baseline: degree against known age", "Rank by degree, highest first", GREY],
   ];
   for (const [{ kendall, bins, dots }, title, label, colour] of panels) {
     const boxes = [
