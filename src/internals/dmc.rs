@@ -35,6 +35,8 @@ fn compare_engines(bytes: &[u8]) -> Work {
         narrow_degree: if flags & 0x18 == 0 { 3 } else { u16::MAX.into() },
         sweep_share: 1 << (flags >> 5),
         twin_degree: u32::from(seed % 8) + 1,
+        circle_size: usize::from((qcon ^ flags) % 3) + 1,
+        search_worth: pick([0.0, 2.0, 8.0, 1e6], seed) as f32,
         warm_entries: pick([0.0, 0.0, 10.0, 1000.0], nodes_byte / 64) as usize,
         hub_degree: u32::from(hubs % 32),
         entries_per_class: pick([0.0, 0.0, 0.3, 2.0], hubs / 32),
@@ -48,6 +50,7 @@ fn compare_engines(bytes: &[u8]) -> Work {
         dense_memory: pick([0.0, 20_000.0, 1e9, 1e9], phases / 64) as usize,
         strip_nodes: pick([9.0, 16.0, 64.0, 64.0], flags / 2) as usize,
         bitmap_share: pick([0.0, 100.0, 200.0, 1000.0], qmod ^ qcon) as usize,
+        sieve_density: pick([0.0, 8.0, 48.0, 1e5], seed ^ qmod) as u64,
         threads: usize::from(hubs / 128) * 2 + 1,
         thread_effort: 1,
         friends: usize::from(seed / 8),
@@ -120,8 +123,11 @@ mod tests {
     #[test]
     fn fast_equals_naive_on_random_graphs_and_reaches_every_path() {
         let work: Vec<Work> = (0..2000).map(|seed| compare_engines(&random_case(seed))).collect();
-        let paths: [fn(&Work) -> u64; 18] = [
+        let paths: [fn(&Work) -> u64; 22] = [
             |work| work.front_pairs,
+            |work| work.circle_merges,
+            |work| work.crossing.rows,
+            |work| work.crossing.tight_pairs,
             |work| work.rebuilds,
             |work| work.returns,
             |work| work.sparse.merges,
@@ -136,6 +142,7 @@ mod tests {
             |work| work.dense.strips.skipped,
             |work| work.dense.strips.entries,
             |work| work.dense.strips.bitmap_blocks,
+            |work| work.dense.strips.sieved_blocks,
             |work| work.dense.strips.byte_blocks,
             |work| work.dense.strips.exact_blocks,
             |work| work.dense.strips.overflows,
@@ -145,18 +152,33 @@ mod tests {
         }
     }
 
+    /// The entries and pairs that a whole reversal looks at, for each node.
+    fn looked_at(graph: &Graph, model: Dmc, tuning: Tuning) -> u64 {
+        let mut fast = fast_engine(graph, model, &ReverseOptions::default(), tuning);
+        (2..=graph.node_count()).rev().for_each(|remaining| _ = fast.step(remaining).unwrap());
+        let Work { sparse, dense, .. } = fast.work();
+        let in_strips = dense.strips.entries + dense.strips.sieved_entries + dense.strips.candidates;
+        (sparse.entries + sparse.priced + in_strips) / graph.node_count() as u64
+    }
+
     #[test]
     fn ties_and_hubs_cost_little_work_a_step() {
-        const NODES: u32 = 5000;
-        for (name, graph) in crate::internals::pa::tied_shapes(NODES).take(4) {
+        let tuning = Tuning::new(ReverseOptions::default().dense_memory);
+        for (name, graph) in crate::internals::pa::tied_shapes(5000).take(4) {
             for (qmod, qcon) in [(0.4, 0.7), (0.9, 0.1)] {
-                let (model, options) = (Dmc { qmod, qcon, ..Dmc::default() }, ReverseOptions::default());
-                let mut fast = fast_engine(&graph, model, &options, Tuning::new(options.dense_memory));
-                (2..=graph.node_count()).rev().for_each(|remaining| _ = fast.step(remaining).unwrap());
-                let work @ Work { sparse, dense, .. } = fast.work();
-                let looked_at = sparse.entries + sparse.priced + dense.strips.entries + dense.strips.candidates;
-                assert!(looked_at < 300 * u64::from(NODES), "{name} as {model}: {work:?}");
+                let model = Dmc { qmod, qcon, ..Dmc::default() };
+                assert!(looked_at(&graph, model, tuning) < 300, "{name} as {model}");
             }
+        }
+    }
+
+    /// A real network has more large nodes than can be hubs.
+    #[test]
+    fn leaves_cost_little_work_a_step_where_their_centres_are_not_hubs() {
+        let stars = Graph::from_edges(4000, (4..4000).map(|leaf| (leaf, leaf % 4))).unwrap();
+        let usual = Tuning { hub_degree: u32::MAX, ..Tuning::new(ReverseOptions::default().dense_memory) };
+        for dense_at in [f64::INFINITY, 0.0] {
+            assert!(looked_at(&stars, Dmc::default(), Tuning { dense_at, ..usual }) < 20, "{dense_at}");
         }
     }
 
@@ -188,14 +210,16 @@ mod tests {
                     warm_entries: 0,
                     hub_degree: u32::MAX,
                     least_floor: u32::MAX,
+                    circle_size: usize::MAX,
+                    search_worth: 0.0,
                     dense_memory: 0,
                     ..usual
                 });
                 let sparse = Tuning { dense_memory: 0, long_list: 16, hub_degree: 4, entries_per_class: 0.0, ..usual };
                 let sieved = Tuning { least_floor: 1, sieve_entries: 0, entries_per_lookup: 0, ..sparse };
-                let dense = Tuning { dense_at: 0.0, threads: 1, ..usual };
-                let listed = Tuning { bitmap_share: 8, byte_shift: Some(4), ..dense };
-                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, ..dense };
+                let dense = Tuning { dense_at: 0.0, threads: 1, circle_size: 1, ..usual };
+                let listed = Tuning { bitmap_share: 8, byte_shift: Some(4), search_worth: 1e6, ..dense };
+                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, sieve_density: 0, ..dense };
                 for tuning in [sparse, sieved, dense, listed, shared, usual] {
                     assert!(steps(tuning) == plain, "{grown} as {model}, {tuning:?}");
                 }

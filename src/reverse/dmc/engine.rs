@@ -1,10 +1,12 @@
 //! Takes the steps, and rebuilds the graph in whichever phase suits it as it shrinks.
 
-use super::dense::Dense;
+use super::crossing::Crossing;
+use super::dense::{Dense, rebuild_effort};
 use super::forecast::{Forecast, Moment};
 use super::greedy::Greedy;
 use super::level::{Prices, UNKNOWN};
 use super::phase::Phase;
+use super::sides::Sides;
 use super::sparse::{Sparse, local_order};
 use super::tuning::Tuning;
 use super::work::{Effort, Work};
@@ -30,8 +32,8 @@ pub(crate) struct FastDmc {
     compared: (Work, usize),
     /// What a merge cost when the sparse phase last ended.
     sparse_effort: Effort,
-    /// What ties added to a search, for each node, when the dense phase last ended.
-    tie_effort: f64,
+    /// What ties have cost the dense phase just before it ended. The sparse one must lose as much before it ends.
+    lost_on_ties: Effort,
     forecast: Forecast,
 }
 
@@ -44,6 +46,9 @@ pub(super) struct Merger {
     control: Control,
     work: Work,
     edges: u64,
+    // Scratch.
+    sides: Sides,
+    crossing: Crossing,
 }
 
 impl Merger {
@@ -56,13 +61,24 @@ impl Merger {
         // The larger node's slot survives, whichever label does, so that fewer lists change.
         let ([x, y], nodes) = (pair.slots, phase.nodes());
         let (heir, dead) = if nodes[x as usize].degree < nodes[y as usize].degree { (y, x) } else { (x, y) };
-        let level = nodes[heir as usize].level;
-        let overlap = phase.merge(heir, dead, toss.key, pair.cost, &mut self.work);
-        // The survivor of twins has the heir's pairs, and the search of another twin will raise it.
-        let keeps_level = overlap.unshared == 0 && self.greedy.lately.is_among_twins;
-        let drop = if overlap.adjacent { self.prices.common_drop() } else { 0 };
-        let level = if keeps_level { level - drop } else { UNKNOWN };
-        phase.set_levels(heir, level, level);
+        let former = nodes[heir as usize];
+        let overlap = phase.merge(heir, dead, toss.key, &mut self.sides, &mut self.work);
+        self.crossing.note_death(dead);
+        self.crossing.restore(phase, &self.sides, &self.prices, &self.greedy.lately, &mut self.work.crossing);
+
+        let friends = phase.friends();
+        friends.retain(dead, |_| false);
+        friends.circles.leave(dead);
+        // The survivor of twins has the heir's pairs. Where there are more twins, it is best left among them.
+        let is_in_circle = overlap.unshared == 0 && friends.circles.rekey(heir, toss.key);
+        self.work.circle_merges += u64::from(is_in_circle);
+        if is_in_circle || overlap.unshared == 0 && self.greedy.lately.is_among_twins {
+            let drop = if overlap.adjacent { self.prices.common_drop() } else { 0 };
+            phase.set_levels(heir, former.level - drop, former.outer_level() - drop);
+        } else {
+            friends.circles.leave(heir);
+            phase.set_levels(heir, UNKNOWN, UNKNOWN);
+        }
 
         self.work.touched += u64::from(overlap.common + overlap.unshared);
         self.edges -= u64::from(overlap.common) + u64::from(overlap.adjacent);
@@ -91,13 +107,15 @@ impl FastDmc {
             control: control.clone(),
             work: Work::default(),
             edges: graph.adjacency.targets.len() as u64 / 2,
+            sides: Sides::default(),
+            crossing: Crossing::default(),
         };
         Self {
             stage: Stage::Sparse(Box::new(Sparse::new(graph, &order, &keys, prices, tuning))),
             tuning,
             compared: (Work::default(), graph.node_count()),
             sparse_effort: 0,
-            tie_effort: 0.0,
+            lost_on_ties: 0,
             forecast: Forecast::new(graph.node_count(), merger.edges),
             merger,
         }
@@ -108,57 +126,64 @@ impl FastDmc {
         self.merger.work
     }
 
-    /// Changes phase if the other would have been cheaper lately, and otherwise rebuilds when that pays.
+    /// Now and then changes phase, if the other would have been cheaper lately. Rebuilds when that pays.
+    #[inline(always)]
     fn review(&mut self, remaining: usize) {
-        let Merger { prices, greedy: Greedy { lately, .. }, work, edges, .. } = &mut self.merger;
-        let (before, merges) = (self.compared.0, (self.compared.1 - remaining) as u64);
-        let is_due = merges.max((work.searches() - before.searches()) / 4) > remaining as u64 / 128;
-        if is_due {
-            self.compared = (*work, remaining);
-            self.forecast.observe(Moment {
-                nodes: remaining,
-                edges: *edges,
-                touched: work.touched,
-                effort: work.effort(),
-            });
+        let (work, (before, nodes_before)) = (&self.merger.work, &self.compared);
+        let merges = ((nodes_before - remaining) as u64).max((work.searches() - before.searches()) / 4);
+        let is_first = work.searches() + work.sparse.merges + work.dense.merges + work.rebuilds == 0;
+        let other_phase = if merges > remaining as u64 / 128 || is_first { self.compare(remaining) } else { None };
+        let needs_rebuilding = || match &self.stage {
+            Stage::Sparse(sparse) => sparse.needs_rebuilding(remaining),
+            Stage::Dense(dense) => dense.needs_rebuilding(remaining),
+        };
+        if other_phase.is_some() || needs_rebuilding() {
+            self.stage = other_phase.unwrap_or_else(|| self.rebuilt());
+            self.merger.work.rebuilds += 1;
+            self.merger.crossing.forget_slots();
         }
-        let next = match &mut self.stage {
+    }
+
+    /// Takes stock of the work since the last comparison, and gives the other phase if that is now the better.
+    fn compare(&mut self, remaining: usize) -> Option<Stage> {
+        let Merger { prices, greedy: Greedy { lately, .. }, work, edges, .. } = &mut self.merger;
+        let (before, nodes_before) = std::mem::replace(&mut self.compared, (*work, remaining));
+        let (merges, searches) = ((nodes_before - remaining) as u64, work.searches() - before.searches());
+        let effort = work.effort() - before.effort();
+        self.forecast.observe(Moment { nodes: remaining, edges: *edges, touched: work.touched, effort: work.effort() });
+        if searches > 0 {
+            let search_effort = (work.search_effort() - before.search_effort()) as f32 / searches as f32;
+            lately.search_effort = self.tuning.search_worth * search_effort;
+        }
+        match &mut self.stage {
             Stage::Sparse(sparse) => {
-                let may_go_dense = is_due || work.effort() == 0;
-                let on_ties = self.tie_effort * remaining as f64;
-                match may_go_dense.then(|| sparse.case_for_dense(remaining, *edges, on_ties, &before, work)).flatten() {
-                    Some(outlook) => {
-                        self.sparse_effort = (work.effort() - before.effort())
-                            / merges.max(1 + (work.searches() - before.searches()) / 4);
-                        let census = sparse.census();
-                        let dense = Dense::new(census, &**sparse, outlook, lately.going_cost, *prices, self.tuning);
-                        Stage::Dense(Box::new(dense))
-                    }
-                    None if sparse.needs_rebuilding(remaining) => {
-                        let census = sparse.census();
-                        Stage::Sparse(Box::new(Sparse::rebuilt(census, &**sparse, *prices, self.tuning, work)))
-                    }
-                    None => return,
-                }
+                let outlook = sparse.case_for_dense(remaining, *edges, self.lost_on_ties, &before, work)?;
+                self.sparse_effort = effort / merges.max(1 + searches / 4);
+                let dense = Dense::new(sparse.census(), &**sparse, outlook, lately.going_cost, *prices, self.tuning);
+                Some(Stage::Dense(Box::new(dense)))
             }
             Stage::Dense(dense) => {
                 // Ties that a sweep must look at one by one cost the sparse phase nothing.
                 let on_ties = work.dense.strips.pricing_effort() - before.dense.strips.pricing_effort();
-                let otherwise = || (work.effort() - before.effort() - on_ties).max(merges * self.sparse_effort);
-                if is_due && on_ties as f64 > self.tuning.return_at * otherwise() as f64 {
-                    self.tie_effort =
-                        on_ties as f64 / ((work.searches() - before.searches()) as f64 * remaining as f64);
+                let otherwise = (effort - on_ties).max(merges * self.sparse_effort);
+                (on_ties as f64 > self.tuning.return_at * otherwise as f64).then(|| {
+                    self.lost_on_ties += on_ties + rebuild_effort(remaining, *edges);
                     work.returns += 1;
                     Stage::Sparse(Box::new(Sparse::rebuilt(dense.census(), &**dense, *prices, self.tuning, work)))
-                } else if dense.needs_rebuilding(remaining) {
-                    Stage::Dense(Box::new(dense.rebuilt(lately.going_cost)))
-                } else {
-                    return;
-                }
+                })
             }
-        };
-        work.rebuilds += 1;
-        self.stage = next;
+        }
+    }
+
+    /// The same phase, without its dead nodes.
+    fn rebuilt(&mut self) -> Stage {
+        let Merger { prices, greedy, work, .. } = &mut self.merger;
+        match &mut self.stage {
+            Stage::Sparse(sparse) => {
+                Stage::Sparse(Box::new(Sparse::rebuilt(sparse.census(), &**sparse, *prices, self.tuning, work)))
+            }
+            Stage::Dense(dense) => Stage::Dense(Box::new(dense.rebuilt(greedy.lately.going_cost))),
+        }
     }
 }
 

@@ -5,8 +5,9 @@
 //! search need price only the node's friends.
 //!
 //! **Invariants.** Friendship is mutual. `level <= outer level`, and outer levels cover every pair of
-//! nodes that are not friends.
+//! nodes that are neither friends nor in one [circle](super::circles).
 
+use super::circles::Circles;
 use super::level::{Level, Slot, allowance};
 
 /// The highest outer level, up to `reach`, that all but `most_friends` of a node's `close` partners
@@ -26,41 +27,44 @@ pub(super) fn choose_outer_level(
     }
 }
 
-/// By slot, and only as far as the last slot that has had a friend: most graphs need few or none.
 #[derive(Default)]
-pub(super) struct Friends(Vec<Vec<Slot>>);
+pub(super) struct Friends {
+    /// By slot, and only as far as the last slot that has had a friend: most graphs need few or none.
+    lists: Vec<Vec<Slot>>,
+    pub(super) circles: Circles,
+}
 
 impl Friends {
     #[inline(always)]
     pub(super) fn of(&self, slot: Slot) -> &[Slot] {
-        self.0.get(slot as usize).map_or(&[], Vec::as_slice)
+        self.lists.get(slot as usize).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn add(&mut self, x: Slot, y: Slot) {
         if !self.of(x).contains(&y) {
-            self.0.resize_with(self.0.len().max(x.max(y) as usize + 1), Vec::new);
-            self.0[x as usize].push(y);
-            self.0[y as usize].push(x);
+            self.lists.resize_with(self.lists.len().max(x.max(y) as usize + 1), Vec::new);
+            self.lists[x as usize].push(y);
+            self.lists[y as usize].push(x);
         }
     }
 
     /// Ends the friendships of `slot` that `keep` does not accept.
     #[inline(always)]
     pub(super) fn retain(&mut self, slot: Slot, keep: impl Fn(Slot) -> bool) {
-        let Some(mut friends) = self.0.get_mut(slot as usize).map(std::mem::take) else { return };
+        let Some(mut friends) = self.lists.get_mut(slot as usize).map(std::mem::take) else { return };
         for former in friends.extract_if(.., |&mut friend| !keep(friend)) {
-            self.0[former as usize].retain(|&friend| friend != slot);
+            self.lists[former as usize].retain(|&friend| friend != slot);
         }
-        self.0[slot as usize] = friends;
+        self.lists[slot as usize] = friends;
     }
 
     /// The same friendships among this many `slots`, after each node has moved to its new one.
     pub(super) fn renumbered(self, new_slots: &[Slot], slots: usize) -> Self {
-        let mut lists = vec![Vec::new(); if self.0.is_empty() { 0 } else { slots }];
-        for (mut friends, &slot) in self.0.into_iter().zip(new_slots).filter(|(friends, _)| !friends.is_empty()) {
+        let mut lists = vec![Vec::new(); if self.lists.is_empty() { 0 } else { slots }];
+        for (mut friends, &slot) in self.lists.into_iter().zip(new_slots).filter(|(friends, _)| !friends.is_empty()) {
             friends.iter_mut().for_each(|friend| *friend = new_slots[*friend as usize]);
             lists[slot as usize] = friends;
         }
-        Self(lists)
+        Self { lists, circles: self.circles.renumbered(new_slots) }
     }
 }

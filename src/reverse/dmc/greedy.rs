@@ -14,6 +14,9 @@ const MOST_SEARCHES: usize = 1024;
 /// A node may have been befriended by so many that a full search is cheaper.
 const MOST_FRIENDS: usize = 160;
 
+/// Beside a search of this much effort, a look at the pair at the front of the queue costs nothing.
+const LONG_SEARCH: f32 = 3000.0;
+
 #[derive(Default)]
 pub(super) struct Greedy {
     pub(super) lately: Lately,
@@ -41,7 +44,9 @@ impl Greedy {
             }
             let covered = match found {
                 Some((slot, pair)) if slot == lowest => Some(pair),
-                _ if self.lately.is_among_twins => pair_at_front(phase, lowest, work),
+                _ if self.lately.is_among_twins || self.lately.search_effort > LONG_SEARCH => {
+                    pair_at_front(phase, lowest, work)
+                }
                 _ => None,
             };
             if let Some(pair) = covered {
@@ -61,8 +66,8 @@ impl Greedy {
     }
 }
 
-/// The pair of the lowest node and the next, if it costs their level. Twins often make it so, and
-/// then no search is needed.
+/// The pair of the lowest node and the next, if it costs their level. Twins and large classes of ties
+/// often make it so, and then no search is needed.
 fn pair_at_front(phase: &mut impl Phase, lowest: Slot, work: &mut Work) -> Option<Pair> {
     let (nodes, queue) = phase.nodes_and_queue();
     let next = queue.lowest_except(lowest, nodes)?;

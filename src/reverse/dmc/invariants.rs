@@ -53,7 +53,12 @@ fn check_levels(phase: &mut impl Phase, prices: &Prices) {
                 assert_eq!(covered, cost, "slots {x} and {y} are mispriced");
                 assert!(node.level + partner.level <= 2 * cost, "the levels of slots {x} and {y} are too high");
                 let outer_levels = node.outer_level() + partner.outer_level();
-                assert!(are_friends || outer_levels <= 2 * cost, "the outer levels of slots {x} and {y} are too high");
+                let are_fellows = phase.friends().circles.fellows(x).any(|fellow| fellow == y);
+                assert!(!are_fellows || node.level.max(partner.level) <= cost, "slot {x} or {y} is above its circle");
+                assert!(
+                    are_friends || are_fellows || outer_levels <= 2 * cost,
+                    "the outer levels of slots {x} and {y} are too high"
+                );
             }
         }
     }

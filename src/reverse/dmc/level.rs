@@ -66,8 +66,12 @@ impl Prices {
 
     #[inline(always)]
     pub(super) fn cost(&self, degree_sum: u32, common: u32, adjacent: bool) -> i64 {
-        let link = if adjacent { self.per_link } else { 0 };
-        self.per_degree * i64::from(degree_sum) + self.base - self.per_common * i64::from(common) - link
+        self.per_degree * i64::from(degree_sum) + self.base - self.gains(common, adjacent)
+    }
+
+    #[inline(always)]
+    pub(super) fn gains(&self, common: u32, adjacent: bool) -> i64 {
+        self.per_common * i64::from(common) + self.per_link * i64::from(adjacent)
     }
 
     /// The cost of a node with a double of itself that shares no neighbour with it.
@@ -78,8 +82,26 @@ impl Prices {
 
     /// Levels that hold in any graph with these degrees.
     pub(super) fn first_level(&self, degree: u32) -> Level {
-        let per_neighbour = self.costs.common.min(2 * self.costs.unshared);
-        per_neighbour * i64::from(degree) + self.costs.apart.min(self.costs.adjacent - per_neighbour)
+        let linked = self.least_per_neighbour() * (i64::from(degree) - 1) + self.costs.adjacent;
+        linked.min(self.level_apart(degree))
+    }
+
+    /// Levels that hold for any nodes of these degrees that are not linked.
+    #[inline(always)]
+    pub(super) fn level_apart(&self, degree: u32) -> Level {
+        self.least_per_neighbour() * i64::from(degree) + self.costs.apart
+    }
+
+    /// Whether those levels hold for linked nodes of these degrees too.
+    #[inline(always)]
+    pub(super) fn covers_link(&self, x: u32, y: u32) -> bool {
+        let common = if self.per_common > 0 { x.min(y) - 1 } else { 0 };
+        self.level_apart(x) + self.level_apart(y) <= 2 * self.cost(x + y, common, true)
+    }
+
+    #[inline(always)]
+    fn least_per_neighbour(&self) -> i64 {
+        self.costs.common.min(2 * self.costs.unshared)
     }
 
     /// No pair of non-adjacent nodes, one of which has this degree, costs less.
@@ -103,7 +125,7 @@ impl Prices {
     /// the going `cost`.
     #[inline(always)]
     pub(super) fn strain(&self, level: Level, cost: i64) -> f32 {
-        1.0 / ((level - cost).max(0) + self.per_common.max(1)) as f32
+        self.cross_drop() as f32 / ((level - cost).max(0) + self.cross_drop()) as f32
     }
 }
 

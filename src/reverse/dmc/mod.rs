@@ -5,6 +5,8 @@
 //! cheaper: over adjacency lists in the [`sparse`] phase, or over strips of the adjacency matrix, on
 //! every core, in the [`dense`] one.
 
+mod circles;
+mod crossing;
 mod dense;
 mod engine;
 mod forecast;

@@ -1,6 +1,6 @@
 //! What the engine knows about a node, besides its neighbours.
 
-use super::level::{Level, Slot};
+use super::level::{Level, Prices, Slot};
 use crate::model::dmc::ties::Key;
 
 /// Aligned so that reading one never costs two cache misses.
@@ -25,6 +25,9 @@ pub(super) type Class = u32;
 
 const HEADROOM_SHIFT: u32 = 16;
 
+/// The least by which an outer level can be above a level.
+pub(super) const LEAST_HEADROOM: Level = 1 << HEADROOM_SHIFT;
+
 pub(super) const WAITING: u32 = u32::MAX;
 pub(super) const RUNNER_UP: u32 = WAITING - 1;
 
@@ -38,6 +41,12 @@ impl Node {
     #[inline(always)]
     pub(super) fn outer_level(&self) -> Level {
         self.level + (Level::from(self.headroom) << HEADROOM_SHIFT)
+    }
+
+    /// How far its outer level is below its bare level. The slacks of two strangers cover twice their pair's gains.
+    #[inline(always)]
+    pub(super) fn slack(&self, prices: &Prices) -> Level {
+        prices.bare_level(self.degree) - self.outer_level()
     }
 
     /// Says whether the level has changed. The outer level is rounded down, which is always safe.

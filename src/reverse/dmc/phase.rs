@@ -4,6 +4,7 @@ use super::friends::Friends;
 use super::level::{Level, Pair, Slot};
 use super::node::Node;
 use super::queue::Queue;
+use super::sides::Sides;
 use super::work::Work;
 use crate::model::dmc::Overlap;
 use crate::model::dmc::ties::Key;
@@ -17,6 +18,13 @@ pub(super) trait Phase: Sync {
     fn nodes_and_queue(&mut self) -> (&[Node], &mut Queue);
 
     fn set_levels(&mut self, slot: Slot, level: Level, outer: Level);
+
+    /// Lowers both of a node's levels.
+    #[inline(always)]
+    fn lower(&mut self, slot: Slot, drop: Level) {
+        let node = &self.nodes()[slot as usize];
+        self.set_levels(slot, node.level - drop, node.outer_level() - drop);
+    }
 
     /// Appends each of a node's friends, with the cost of their pair.
     fn price_friends(&mut self, slot: Slot, priced: &mut Vec<(Slot, i64)>);
@@ -32,8 +40,16 @@ pub(super) trait Phase: Sync {
     /// says; where the two differ, levels cover it. It may be [`Pair::NONE`] if all cost more than `ceiling`.
     fn best_uncovered(&mut self, ceiling: Level, work: &mut Work) -> Pair;
 
-    /// Merges `dead` into `heir`, which gets this key, keeps its friends, and is left for the caller to give levels.
-    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, going_cost: i64, work: &mut Work) -> Overlap;
+    /// Merges `dead` into `heir`, which gets this key, and fills in the `sides`. It is left for
+    /// the caller to give the heir levels, and to restore those of the [crossing](super::crossing) pairs.
+    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, sides: &mut Sides, work: &mut Work) -> Overlap;
+
+    /// Appends the row of each of these nodes to `entries`, and where it ends to `ends`. A row has the
+    /// node's neighbours, perhaps among slots that have died since the phase was built.
+    fn push_rows(&self, slots: &[Slot], entries: &mut Vec<Slot>, ends: &mut Vec<usize>);
+
+    /// About what it takes to read the row of a node of this degree.
+    fn row_effort(&self, degree: u32) -> f32;
 
     /// Appends a node's neighbours.
     fn push_neighbours(&self, slot: Slot, neighbours: &mut Vec<Slot>);
@@ -44,6 +60,8 @@ pub(super) trait Phase: Sync {
 pub(super) struct Lately {
     /// The cost of the latest merge.
     pub(super) going_cost: i64,
+    /// What it is worth to avoid a search.
+    pub(super) search_effort: f32,
     /// Whether the latest pair that a search found had further twins.
     pub(super) is_among_twins: bool,
 }

@@ -33,15 +33,4 @@ impl Sides {
         let unshared = (self.of_heir.len() + self.of_dead.len()) as u32;
         Overlap { common: self.common.len() as u32, unshared, adjacent }
     }
-
-    /// Each pair with one node on either side now shares the survivor, and either side can take the
-    /// whole drop in level. This is the side whose total `strain` is less; none if there is no such pair.
-    #[inline(always)]
-    pub(super) fn side_to_lower(&self, mut strain: impl FnMut(Slot) -> f32) -> &[Slot] {
-        if self.of_heir.is_empty() || self.of_dead.is_empty() {
-            return &[];
-        }
-        let mut total = |side: &[Slot]| side.iter().map(|&slot| strain(slot)).sum::<f32>();
-        if total(&self.of_heir) < total(&self.of_dead) { &self.of_heir } else { &self.of_dead }
-    }
 }

@@ -9,8 +9,12 @@ pub(crate) struct Tuning {
     pub(crate) queue_share: usize,
     /// A search that counts at least this many neighbours looks out for twins. At least 1.
     pub(crate) twin_degree: u32,
+    /// A search that finds this many twins makes a circle of them. At least 1.
+    pub(crate) circle_size: usize,
     /// The most friends that a search makes.
     pub(crate) friends: usize,
+    /// Pairs that cross a merge are counted as if a search cost this many times what it does.
+    pub(crate) search_worth: f32,
     /// Rebuild once only this share of the nodes is left, if not before.
     pub(crate) rebuild_at: f64,
     /// Go dense once the sparse phase costs this many times what the dense one would.
@@ -43,8 +47,10 @@ pub(crate) struct Tuning {
 
     /// The most nodes in a strip of the matrix. From 1 to 32,768.
     pub(crate) strip_nodes: usize,
-    /// A piece of a row is a bitmap once it has an entry for each this many columns.
+    /// A piece of a row is a bitmap once it has an entry for each this many columns, if the matrix is small.
     pub(crate) bitmap_share: usize,
+    /// A strip is sieved if a search's lists have fewer entries than this for each block that matters.
+    pub(crate) sieve_density: u64,
     /// The most threads that share a search.
     pub(crate) threads: usize,
     /// The least part of a search that is worth giving to a thread. At least 1.
@@ -62,11 +68,19 @@ pub(crate) struct Tuning {
 }
 
 impl Tuning {
+    /// `bitmap_share` for a matrix of this many nodes. A large one's bitmaps come from slower memory.
+    pub(super) fn bitmap_share_among(&self, nodes: usize) -> usize {
+        const CACHED_NODES: usize = 32_768;
+        self.bitmap_share * CACHED_NODES / (CACHED_NODES + nodes.min(2 * CACHED_NODES))
+    }
+
     pub(crate) fn new(dense_memory: usize) -> Self {
         Self {
             queue_share: 16,
             twin_degree: 6,
+            circle_size: 6,
             friends: 24,
+            search_worth: 1.0,
             rebuild_at: 0.5,
             dense_at: 1.0,
             return_at: 3.0,
@@ -82,9 +96,10 @@ impl Tuning {
             least_floor: 3,
             floor_share: 0.35,
             strip_nodes: 32_768,
-            bitmap_share: 128,
+            bitmap_share: 112,
+            sieve_density: 48,
             threads: rayon::current_num_threads(),
-            thread_effort: 2500,
+            thread_effort: 1800,
             friend_saving: 5.0,
             cluster_degree: 24.0,
             distant_degrees: 2.0,

@@ -9,14 +9,28 @@ pub(crate) struct Work {
     pub(crate) friend_searches: u64,
     /// The friends that those priced.
     pub(crate) friends_priced: u64,
+    /// Merges that left the survivor in a circle of twins.
+    pub(crate) circle_merges: u64,
     /// Times that the graph was rebuilt without its dead nodes.
     pub(crate) rebuilds: u64,
     /// Those of them that led from the dense phase back to the sparse.
     pub(crate) returns: u64,
     /// Neighbours of merged pairs.
     pub(crate) touched: u64,
+    pub(crate) crossing: CrossingWork,
     pub(crate) sparse: SparseWork,
     pub(crate) dense: DenseWork,
+}
+
+/// What it took to count the pairs that cross merges.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct CrossingWork {
+    /// Nodes whose neighbours were read.
+    pub(crate) rows: u64,
+    /// Those neighbours.
+    pub(crate) entries: u64,
+    /// Pairs that the outer levels of their nodes did not cover.
+    pub(crate) tight_pairs: u64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,6 +79,9 @@ pub(crate) struct StripWork {
     pub(crate) byte_blocks: u64,
     /// Blocks of counts that were screened exactly.
     pub(crate) exact_blocks: u64,
+    /// Entries of lists, and blocks of counts, that went through the sieve instead.
+    pub(crate) sieved_entries: u64,
+    pub(crate) sieved_blocks: u64,
     /// Counts that outgrew their byte.
     pub(crate) overflows: u64,
     /// Columns that passed a screen.
@@ -73,7 +90,7 @@ pub(crate) struct StripWork {
     pub(crate) priced: u64,
 }
 
-/// Work of any kind, in about the nanoseconds that it takes one core.
+/// Work of any kind, in about the nanoseconds that it takes one fast core.
 pub(super) type Effort = u64;
 
 impl Work {
@@ -82,23 +99,38 @@ impl Work {
     }
 
     pub(crate) fn effort(&self) -> Effort {
-        let DenseWork { merges, searches, strips, .. } = self.dense;
-        let dense = 1500 * (merges + searches) + strips.effort();
-        25 * self.touched + 500 * self.friend_searches + 150 * self.friends_priced + self.sparse.effort() + dense
+        let merging = 800 * self.sparse.merges + 1500 * self.dense.merges + 25 * self.touched + self.crossing.effort();
+        merging + 500 * self.friend_searches + 150 * self.friends_priced + self.search_effort()
+    }
+
+    /// The part that went on searches of all pairs.
+    pub(super) fn search_effort(&self) -> Effort {
+        self.sparse.search_effort() + 1500 * self.dense.searches + self.dense.strips.effort()
+    }
+}
+
+impl CrossingWork {
+    fn effort(&self) -> Effort {
+        70 * self.rows + 3 * self.entries / 2
+    }
+
+    pub(super) fn effort_of_row(degree: u32) -> f32 {
+        Self { rows: 1, entries: degree.into(), tight_pairs: 0 }.effort() as f32
     }
 }
 
 impl SparseWork {
-    fn effort(&self) -> Effort {
-        let Self { merges, searches, lists, entries, priced, far_pairs, .. } = *self;
-        800 * merges + 300 * searches + 20 * lists + 5 * entries / 2 + 10 * priced + 6 * far_pairs
+    fn search_effort(&self) -> Effort {
+        let Self { searches, lists, entries, priced, far_pairs, .. } = *self;
+        300 * searches + 20 * lists + 5 * entries / 2 + 10 * priced + 6 * far_pairs
     }
 }
 
 impl StripWork {
     pub(super) fn effort(&self) -> Effort {
-        let Self { pieces, entries, bitmap_blocks, byte_blocks, exact_blocks, .. } = *self;
-        10 * pieces + entries + 3 * bitmap_blocks + 25 * byte_blocks + 150 * exact_blocks + self.pricing_effort()
+        let counting = 10 * self.pieces + self.entries / 3 + 2 * self.sieved_entries / 3 + 3 * self.bitmap_blocks;
+        let screening = 7 * self.sieved_blocks + 25 * self.byte_blocks + 300 * self.exact_blocks;
+        counting + screening + self.pricing_effort()
     }
 
     /// The part that went on the columns that passed a screen.
@@ -114,6 +146,8 @@ impl StripWork {
         self.priced += other.priced;
         self.byte_blocks += other.byte_blocks;
         self.exact_blocks += other.exact_blocks;
+        self.sieved_entries += other.sieved_entries;
+        self.sieved_blocks += other.sieved_blocks;
         self.overflows += other.overflows;
         self.candidates += other.candidates;
     }

@@ -14,15 +14,27 @@ pub(super) const BLOCK_BYTES: usize = BLOCK / 8;
 #[repr(align(64))]
 pub(super) struct Block([u64; 8]);
 
-impl Block {
-    #[inline(always)]
-    pub(super) fn zip(mut self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
-        for word in 0..8 {
-            self.0[word] = combine(self.0[word], other.0[word]);
-        }
-        self
-    }
+macro_rules! bitwise {
+    ($operator:ident, $method:ident) => {
+        impl std::ops::$operator for Block {
+            type Output = Self;
 
+            #[inline(always)]
+            fn $method(mut self, other: Self) -> Self {
+                for word in 0..8 {
+                    self.0[word] = self.0[word].$method(other.0[word]);
+                }
+                self
+            }
+        }
+    };
+}
+
+bitwise!(BitAnd, bitand);
+bitwise!(BitOr, bitor);
+bitwise!(BitXor, bitxor);
+
+impl Block {
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
         self.0.iter().fold(0, |any, word| any | word) == 0
@@ -64,6 +76,11 @@ pub(super) fn contains(blocks: &[Block], column: usize) -> bool {
 #[inline(always)]
 pub(super) fn flip(blocks: &mut [Block], column: usize) {
     blocks[column / BLOCK].bytes_mut()[column % BLOCK_BYTES] ^= 1 << (column / BLOCK_BYTES % 8);
+}
+
+#[inline(always)]
+pub(super) fn insert(blocks: &mut [Block], column: usize) {
+    blocks[column / BLOCK].bytes_mut()[column % BLOCK_BYTES] |= 1 << (column / BLOCK_BYTES % 8);
 }
 
 /// The number of columns that are in both sets.

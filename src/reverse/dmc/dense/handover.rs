@@ -15,7 +15,6 @@ use crate::reverse::dmc::marks::Marks;
 use crate::reverse::dmc::node::Node;
 use crate::reverse::dmc::phase::{Census, Phase};
 use crate::reverse::dmc::queue::Queue;
-use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::tuning::Tuning;
 
 impl Dense {
@@ -47,10 +46,7 @@ impl Dense {
         // Such a node is not due for a search soon, and no survivor can share enough with it to matter.
         let least_slack =
             prices.cross_drop() * (tuning.distant_degrees * outlook.degree() + 2.0) as i64 + 2 * prices.per_link.max(0);
-        let is_distant = |node: &Node| {
-            let slack = prices.bare_level(node.degree) - node.outer_level();
-            slack > least_slack && node.level > going_cost + going_cost / 2
-        };
+        let is_distant = |node: &Node| node.slack(&prices) > least_slack && node.level > going_cost + going_cost / 2;
         let count = census.order.len();
         let order =
             if outlook.degree() <= tuning.cluster_degree { clustered(&census, old) } else { census.order.clone() };
@@ -68,7 +64,7 @@ impl Dense {
             }
         };
         let is_alive = |slot: Slot| nodes[slot as usize].is_alive();
-        let limits = (tuning.bitmap_share, memory(&tuning) / 2);
+        let limits = (tuning.bitmap_share_among(count), memory(&tuning) / 2);
         let matrix = Matrix::new(strips.clone(), entries / 2, limits, is_alive, push_row);
 
         // The finest unit in which a survivor's counts still fit in a byte.
@@ -94,7 +90,6 @@ impl Dense {
             neighbours: Default::default(),
             neighbour_set: vec![Block::default(); nodes.len() / BLOCK],
             marks: Marks::new(nodes.len()),
-            sides: Sides::default(),
             nodes,
         };
         (0..)

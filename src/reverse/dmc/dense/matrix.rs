@@ -123,21 +123,19 @@ impl Matrix {
 
     /// Appends a node's neighbours, strip by strip.
     pub(super) fn push_neighbours(&self, row: Slot, neighbours: &mut Vec<Slot>) {
-        for (strip, index) in self.row(row).spans() {
-            let (first, alive) = (self.strips.first_slot(strip), &self.alive[self.strips.blocks(strip)]);
-            match self.pieces.piece(index) {
-                Piece::List(list) => {
-                    let offsets = list.offsets().iter().filter(|&&offset| contains(alive, offset.into()));
-                    neighbours.extend(offsets.map(|&offset| first + Slot::from(offset)));
-                }
-                Piece::Bitmap(blocks) => {
-                    for block in members(self.pieces.spans[index].blocks) {
-                        let live = blocks[block].zip(alive[block], |x, y| x & y);
-                        live.for_each_column(first + (block * BLOCK) as Slot, |slot| neighbours.push(slot));
-                    }
-                }
+        let start = neighbours.len();
+        push_row(self, row, neighbours);
+        let (entries, mut kept) = (&mut neighbours[start..], 0);
+        // Eight are looked up before any is moved, so that no load waits for a store.
+        for first in (0..entries.len()).step_by(8) {
+            let slots: [Slot; 8] = std::array::from_fn(|index| entries[(first + index).min(entries.len() - 1)]);
+            let alive = slots.map(|slot| contains(&self.alive, slot as usize));
+            for (slot, is_alive) in slots.into_iter().zip(alive).take(entries.len() - first) {
+                entries[kept] = slot;
+                kept += usize::from(is_alive);
             }
         }
+        neighbours.truncate(start + kept);
     }
 
     /// Flips the neighbours of a node in a set of all slots.
@@ -151,7 +149,7 @@ impl Matrix {
                 }
                 Piece::Bitmap(blocks) => {
                     for ((set, block), &alive) in set.iter_mut().zip(blocks).zip(alive) {
-                        *set = set.zip(block.zip(alive, |x, y| x & y), |x, y| x ^ y);
+                        *set = *set ^ *block & alive;
                     }
                 }
             }
@@ -187,6 +185,29 @@ fn make_row(matrix: &Matrix, neighbours: &[Slot], batch: &mut Pieces) {
     });
     for (strip, offset) in neighbours.iter().map(|&other| matrix.strips.place(other)) {
         batch.put(row.index(strip), offset);
+    }
+}
+
+/// Appends the entries of a row, strip by strip. Those of its lists may be dead.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+pub(super) fn push_row(matrix: &Matrix, row: Slot, entries: &mut Vec<Slot>) {
+    for (strip, index) in matrix.row(row).spans() {
+        let first = matrix.strips.first_slot(strip);
+        match matrix.pieces.piece(index) {
+            Piece::List(list) => {
+                // Whole chunks are copied, which spares a loop for the remainder.
+                let end = entries.len() + list.offsets().len();
+                list.chunks.iter().for_each(|chunk| entries.extend(chunk.map(|offset| first + Slot::from(offset))));
+                entries.truncate(end);
+            }
+            Piece::Bitmap(blocks) => {
+                let alive = &matrix.alive[matrix.strips.blocks(strip)];
+                for block in members(matrix.pieces.spans[index].blocks) {
+                    let live = blocks[block] & alive[block];
+                    live.for_each_column(first + (block * BLOCK) as Slot, |slot| entries.push(slot));
+                }
+            }
+        }
     }
 }
 

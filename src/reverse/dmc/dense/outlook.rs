@@ -3,6 +3,7 @@
 use super::block::BLOCK;
 use super::matrix::Matrix;
 use super::pieces::Bits;
+use super::sieve::MOST_BITMAPS;
 use crate::reverse::dmc::level::Prices;
 use crate::reverse::dmc::tuning::Tuning;
 use crate::reverse::dmc::work::{Effort, StripWork};
@@ -27,18 +28,24 @@ impl Outlook {
         nodes: usize,
         tuning: &Tuning,
     ) {
-        let (mut work, mut degree) = (StripWork::default(), 0);
+        let (mut work, mut degree, mut bitmaps) = (StripWork::default(), 0, 0);
         for length in degrees {
             degree += 1;
-            match length * tuning.bitmap_share >= nodes {
-                true => work.bitmap_blocks += nodes.div_ceil(BLOCK) as u64,
+            match length * tuning.bitmap_share_among(nodes) >= nodes {
+                true => bitmaps += 1,
                 false => work.entries += length as u64,
             }
         }
         // A node of low degree needs only the blocks in which several of its few rows meet.
         let share = (f64::from(degree) / tuning.cluster_degree).min(1.0);
-        work.bitmap_blocks = (work.bitmap_blocks as f64 * share) as u64;
-        work.byte_blocks = (nodes.div_ceil(BLOCK) as f64 * share) as u64;
+        work.bitmap_blocks = ((bitmaps * nodes.div_ceil(BLOCK)) as f64 * share) as u64;
+        let blocks = (nodes.div_ceil(BLOCK) as f64 * share) as u64;
+        if bitmaps <= MOST_BITMAPS && work.entries < tuning.sieve_density * blocks {
+            (work.sieved_blocks, work.sieved_entries) = (blocks, std::mem::take(&mut work.entries));
+        } else {
+            work.byte_blocks = blocks;
+        }
+        work.pieces = u64::from(degree) * (nodes / tuning.strip_nodes / 2) as u64;
         self.add(degree, &work);
     }
 
@@ -46,7 +53,9 @@ impl Outlook {
         let fade = if self.searches > 512.0 { 0.5 } else { 1.0 };
         self.searches = fade * self.searches + 1.0;
         self.degrees = fade * self.degrees + f64::from(degree);
-        self.effort = fade * self.effort + StripWork { pieces: 0, ..*work }.effort() as f64;
+        // Each thread looks up a piece of every row, so only the pieces of further strips are shared.
+        let pieces = work.pieces.saturating_sub(2 * u64::from(degree));
+        self.effort = fade * self.effort + StripWork { pieces, ..*work }.effort() as f64;
     }
 
     /// The mean degree of a searched node.
@@ -74,7 +83,7 @@ impl Outlook {
 
     /// About how long a search would take, as the effort that one core spends in that time.
     pub(in crate::reverse::dmc) fn search_time(&self, nodes: usize, prices: &Prices, tuning: &Tuning) -> f64 {
-        let pieces = (self.degree() * self.strip_count(nodes, tuning) as f64) as u64;
+        let pieces = (self.degree() * (self.shares(nodes, tuning) + 1) as f64) as u64;
         let exact_blocks = if prices.per_common > 0 { 0 } else { nodes.div_ceil(BLOCK) as u64 };
         let rest = StripWork { pieces, exact_blocks, ..StripWork::default() }.effort() as f64;
         SEARCH_EFFORT + (self.strip_effort() + rest) / (self.shares(nodes, tuning) as f64).powf(0.75)

@@ -1,5 +1,6 @@
 //! The dense phase as the engine sees it.
 
+use super::matrix::push_row;
 use super::state::Dense;
 use crate::base::machine::prefetch;
 use crate::model::dmc::Overlap;
@@ -9,7 +10,8 @@ use crate::reverse::dmc::level::{Level, Pair, Slot};
 use crate::reverse::dmc::node::Node;
 use crate::reverse::dmc::phase::{Lately, Phase};
 use crate::reverse::dmc::queue::Queue;
-use crate::reverse::dmc::work::Work;
+use crate::reverse::dmc::sides::Sides;
+use crate::reverse::dmc::work::{CrossingWork, Work};
 
 impl Phase for Dense {
     fn nodes(&self) -> &[Node] {
@@ -61,9 +63,27 @@ impl Phase for Dense {
         Pair::NONE
     }
 
-    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, going_cost: i64, work: &mut Work) -> Overlap {
+    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, sides: &mut Sides, work: &mut Work) -> Overlap {
         work.dense.merges += 1;
-        self.merge_rows(heir, dead, key, going_cost)
+        self.merge_rows(heir, dead, key, sides)
+    }
+
+    fn push_rows(&self, slots: &[Slot], entries: &mut Vec<Slot>, ends: &mut Vec<usize>) {
+        const LOOK_AHEAD: usize = 4;
+        slots.iter().for_each(|&slot| self.matrix.prefetch_span(slot, 0));
+        slots.iter().take(LOOK_AHEAD).for_each(|&slot| self.matrix.prefetch_pieces(slot));
+        for (index, &slot) in slots.iter().enumerate() {
+            slots.get(index + LOOK_AHEAD).inspect(|&&later| self.matrix.prefetch_pieces(later));
+            push_row(&self.matrix, slot, entries);
+            ends.push(entries.len());
+        }
+    }
+
+    #[inline(always)]
+    fn row_effort(&self, degree: u32) -> f32 {
+        // Picking the entries out of a bitmap is several times slower than copying a list.
+        let is_bitmap = degree as usize * self.tuning.bitmap_share_among(self.nodes.len()) >= self.nodes.len();
+        CrossingWork::effort_of_row(if is_bitmap { degree.saturating_mul(4) } else { degree })
     }
 
     fn push_neighbours(&self, slot: Slot, neighbours: &mut Vec<Slot>) {

@@ -7,13 +7,11 @@ use super::matrix::count_row_among;
 use super::searcher::View;
 use super::shortlist::{Query, Shortlist};
 use super::state::Dense;
+use crate::reverse::dmc::friends::choose_outer_level;
 use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
-use crate::reverse::dmc::phase::{Lately, Phase};
-use crate::reverse::dmc::raising::raise_after_search;
+use crate::reverse::dmc::phase::Lately;
+use crate::reverse::dmc::raising::{raise_after_search, raise_with_twins};
 use crate::reverse::dmc::work::{DenseWork, StripWork};
-
-/// With this many twins, raising them all at once is worth more than having friends.
-const MANY_TWINS: usize = 4;
 
 impl Dense {
     /// The cost of `other` with the node of this degree whose neighbours are in `neighbour_set`.
@@ -28,17 +26,19 @@ impl Dense {
         let query = self.query(slot, lately.going_cost);
         let mut found = self.screen_pairs(query, work);
 
-        let has_many_twins = found.twins.len() >= MANY_TWINS || query.friends == 0 && !found.twins.is_empty();
-        let (friends, reach) =
-            if has_many_twins { (0, found.reach.min(found.twin_cost)) } else { (query.friends, found.reach) };
-        let level = raise_after_search(self, slot, &mut found.close, reach, friends);
-        self.needed_slacks[slot as usize] = (query.bare - self.nodes[slot as usize].outer_level()) as f32;
-        if has_many_twins {
-            found.twins.iter().for_each(|&twin| self.set_levels(twin, level, level));
-        }
+        let has_many_twins = found.has_many_twins(&query);
+        let Shortlist { close, twins, reach, .. } = &mut found;
+        let level = if has_many_twins {
+            let reach = choose_outer_level(close, 0, *reach, |other| self.nodes[other as usize].outer_level());
+            raise_with_twins(self, slot, (close, twins), reach, self.tuning.circle_size)
+        } else {
+            close.extend(twins.slots.iter().map(|&twin| (twin, twins.cost)));
+            raise_after_search(self, slot, close, *reach, query.friends)
+        };
+        self.needed_slacks[slot as usize] = self.nodes[slot as usize].slack(&self.prices) as f32;
 
         let best = (found.best.cost == level && level <= query.front).then(|| {
-            lately.is_among_twins = has_many_twins && found.twins.len() > 1;
+            lately.is_among_twins = has_many_twins && found.twins.slots.len() > 1;
             found.best
         });
         self.searchers[0].shortlist = found;
@@ -96,6 +96,7 @@ impl Dense {
             slacks: &self.slacks,
             prices: self.prices,
             first_distant: self.first_distant,
+            sieve_density: self.tuning.sieve_density,
         };
         work.shared_searches += u64::from(self.searchers.len() > 1);
         // From outside a pool, a fork would cost more than it saved.

@@ -7,8 +7,10 @@ use super::counts::Counts;
 use super::gather::{Gathered, Meetings, gather};
 use super::matrix::Matrix;
 use super::pieces::{Bits, CHUNK, Row, members};
+use super::runs::Runs;
 use super::screen::{ByteTest, ExactTest, Passed, passing_exactly, screen_bytes, take_totals};
 use super::shortlist::{Query, Shortlist};
+use super::sieve::{MOST_BITMAPS, Sieve, screen_planes};
 use super::slacks::Slacks;
 use super::sums::Sums;
 use crate::base::machine::prefetch;
@@ -32,6 +34,8 @@ pub(super) struct View<'a> {
     pub(super) prices: Prices,
     /// The strips from this one on are expected to be skipped.
     pub(super) first_distant: usize,
+    /// A strip is sieved if its lists have fewer entries than this for each block that matters.
+    pub(super) sieve_density: u64,
 }
 
 /// Aligned so that no two threads share a cache line.
@@ -45,7 +49,9 @@ pub(super) struct Searcher {
     pub(super) distant_effort: u64,
     // Scratch.
     rows: Vec<Row>,
+    runs: Runs,
     counts: Counts,
+    sieve: Box<Sieve>,
     sums: Sums,
     passed: Vec<Passed>,
 }
@@ -66,7 +72,9 @@ impl Searcher {
             work,
             distant_effort: 0,
             rows: Vec::new(),
+            runs: Runs::new(),
             counts: Counts::new(),
+            sieve: Sieve::new(),
             sums,
             passed: Vec::new(),
         }
@@ -134,11 +142,22 @@ impl Searcher {
             self.work.skipped += 1;
             return;
         }
-        self.work.entries += lists.iter().map(|list| (list.chunks.len() * CHUNK) as u64).sum::<u64>();
+        let entries = lists.iter().map(|list| (list.chunks.len() * CHUNK) as u64).sum::<u64>();
         self.work.bitmap_blocks += bitmaps.len() as u64 * u64::from(wanted.count_ones());
+        let is_sparse = bitmaps.len() <= MOST_BITMAPS && entries < view.sieve_density * u64::from(wanted.count_ones());
+        if is_sparse && view.prices.per_common > 0 && self.limit(view) < 0 {
+            self.work.sieved_entries += entries;
+            self.sieve.count(bitmaps, lists, &mut self.runs, wanted);
+            let columns = adjacent.iter().map(|&slot| (slot - first) as usize);
+            columns
+                .filter(|column| wanted >> (column / BLOCK) & 1 == 1)
+                .for_each(|column| self.sieve.single_out(column));
+            return self.screen_by_sieve(view, strip, wanted);
+        }
+        self.work.entries += entries;
         self.sums.set(bitmaps, wanted);
         let scale = self.byte_scale(view, bitmaps.len());
-        self.counts.add_lists(lists, 1 << scale.map_or(0, |scale| scale.shift));
+        self.counts.add_lists(lists, &mut self.runs, 1 << scale.map_or(0, |scale| scale.shift));
         if let Some(scale) = scale {
             adjacent.iter().for_each(|&slot| self.counts.add((slot - first) as u16, scale.link as u8));
         }
@@ -158,6 +177,18 @@ impl Searcher {
         let fits = link <= 255 && bitmaps << shift <= 255;
         (view.prices.per_common > 0 && fits && self.shortlist.reach < view.query.bare)
             .then_some(Scale { shift, link: link as u32 })
+    }
+
+    fn screen_by_sieve(&mut self, view: &View, strip: usize, mut blocks: Bits) {
+        self.work.sieved_blocks += u64::from(blocks.count_ones());
+        let first_block = view.matrix.strips.blocks(strip).start;
+        while blocks != 0 {
+            let (limit, gain) = (self.limit(view), view.prices.cross_drop());
+            let grade = |count: i64| view.slacks.at_most(limit + count * gain, &view.matrix.strips, strip);
+            let grades = [grade(0), grade(1), grade(2), grade(3)];
+            blocks = screen_planes(&mut self.sieve, blocks, grades, &mut self.passed, BATCH);
+            self.price_passed(view, first_block, Scale { shift: 0, link: 0 });
+        }
     }
 
     fn screen_in_bytes(&mut self, view: &View, first_block: usize, mut blocks: Bits, scale: Scale, has_excess: bool) {
@@ -202,8 +233,8 @@ impl Searcher {
             let mut passing = passing_exactly(&totals, slacks, ExactTest { half_gain, limit, enough });
             if !view.neighbour_set[block].is_empty() {
                 let with_link = ExactTest { half_gain, limit: limit + 2 * view.prices.per_link, enough: enough - 1 };
-                let adjacent = passing_exactly(&totals, slacks, with_link).zip(view.neighbour_set[block], |x, y| x & y);
-                passing = passing.zip(view.neighbour_set[block], |x, y| x & !y).zip(adjacent, |x, y| x | y);
+                let adjacent = passing_exactly(&totals, slacks, with_link) & view.neighbour_set[block];
+                passing = passing ^ (passing & view.neighbour_set[block]) | adjacent;
             }
             let first = (index * BLOCK) as u32;
             passing.for_each_column(0, |column| self.passed.push((first + column, totals[column as usize % BLOCK])));
@@ -230,7 +261,7 @@ impl Searcher {
                 let slot = first + column as usize;
                 let adjacent = contains(view.neighbour_set, slot);
                 let common = (total - u32::from(adjacent) * scale.link) >> scale.shift;
-                let gains = prices.per_common * i64::from(common) + prices.per_link * i64::from(adjacent);
+                let gains = prices.gains(common, adjacent);
                 close[count % (2 * BATCH)] = (slot as Slot, common, adjacent);
                 count += usize::from((view.slacks.exact[slot] - 2 * gains <= limit) | is_full(common, adjacent));
             }
@@ -239,7 +270,7 @@ impl Searcher {
                 let partner = &nodes[slot as usize];
                 if partner.is_alive() && slot != query.slot {
                     let cost = prices.cost(query.node.degree + partner.degree, common, adjacent);
-                    let is_twin = partner.degree == query.node.degree && is_full(common, adjacent);
+                    let is_twin = partner.degree == query.node.degree && common + u32::from(adjacent) == partner.degree;
                     self.shortlist.add(query, slot, partner, cost, is_twin);
                 }
             }

@@ -4,6 +4,9 @@ use std::collections::BinaryHeap;
 
 use crate::reverse::dmc::level::{Level, Pair, Slot};
 use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::raising::Twins;
+
+const MANY_TWINS: usize = 4;
 
 /// What a search asks for.
 #[derive(Clone, Copy)]
@@ -26,11 +29,9 @@ pub(super) struct Query {
 pub(super) struct Shortlist {
     /// An outer level that all but the permitted number of friends allow, if they give way.
     pub(super) reach: Level,
-    /// At least the partners whose room is below `reach`, each with the cost of its pair.
+    /// Twins aside, at least the partners whose room is below `reach`, each with the cost of its pair.
     pub(super) close: Vec<(Slot, i64)>,
-    /// Partners with just the node's neighbours, and what a pair with any of them costs.
-    pub(super) twins: Vec<Slot>,
-    pub(super) twin_cost: i64,
+    pub(super) twins: Twins,
     /// If the node stays lowest, and some pair costs its new level, this is no later than that pair.
     pub(super) best: Pair,
     /// What the likeliest friends allow.
@@ -40,13 +41,13 @@ pub(super) struct Shortlist {
 impl Shortlist {
     pub(super) fn new() -> Self {
         let allowances = BinaryHeap::new();
-        Self { reach: 0, close: Vec::new(), twins: Vec::new(), twin_cost: 0, best: Pair::NONE, allowances }
+        Self { reach: 0, close: Vec::new(), twins: Twins::default(), best: Pair::NONE, allowances }
     }
 
     pub(super) fn start(&mut self, query: &Query) {
-        (self.reach, self.twin_cost, self.best) = (query.ceiling, Level::MAX, Pair::NONE);
+        (self.reach, self.best) = (query.ceiling, Pair::NONE);
         self.close.clear();
-        self.twins.clear();
+        self.twins.slots.clear();
         self.allowances.clear();
     }
 
@@ -61,14 +62,15 @@ impl Shortlist {
     #[inline(always)]
     pub(super) fn add(&mut self, query: &Query, other: Slot, partner: &Node, cost: i64, is_twin: bool) {
         let room = 2 * cost - partner.outer_level();
-        if is_twin {
-            self.twins.push(other);
-            self.twin_cost = cost;
-        }
         if cost <= self.best.cost {
             self.best = self.best.min(Pair::new(cost, query.node.named(query.slot), partner.named(other)));
         }
-        if room < self.reach {
+        if is_twin {
+            let of_use = self.twins.add(other, cost);
+            if self.has_many_twins(query) {
+                self.reach = self.reach.min(of_use);
+            }
+        } else if room < self.reach {
             self.close.push((other, cost));
             let allowance = room.max(cost);
             if allowance >= self.reach {
@@ -81,12 +83,17 @@ impl Shortlist {
         }
     }
 
+    /// Whether raising the twins all at once is worth more than having friends.
+    #[inline(always)]
+    pub(super) fn has_many_twins(&self, query: &Query) -> bool {
+        self.twins.slots.len() >= if query.friends == 0 { 1 } else { MANY_TWINS }
+    }
+
     /// Takes in what another thread met.
     pub(super) fn absorb(&mut self, other: &Self) {
         self.reach = self.reach.min(other.reach);
         self.close.extend_from_slice(&other.close);
-        self.twins.extend_from_slice(&other.twins);
-        self.twin_cost = self.twin_cost.min(other.twin_cost);
+        other.twins.slots.iter().for_each(|&twin| _ = self.twins.add(twin, other.twins.cost));
         self.best = self.best.min(other.best);
     }
 }

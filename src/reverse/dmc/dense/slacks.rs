@@ -5,9 +5,12 @@
 //!
 //! **Invariants.** A column's threshold is 0 if its slack is negative, and otherwise one more than its
 //! slack in byte units, rounded down, or 255 if that is less. No slack in a strip is below its floor.
-//! Only a strip's *tight* blocks have slacks below `w`, with which one common neighbour can matter.
+//! *Grade* `k` is the set of columns whose slack is below `k w`. The *tight* blocks are those with a column
+//! in grade 1, to which one common neighbour can matter.
 
-use super::block::BLOCK;
+use std::ops::RangeInclusive;
+
+use super::block::{BLOCK, Block, flip};
 use super::layout::Strips;
 use super::pieces::Bits;
 use crate::base::machine::huge_filled;
@@ -15,6 +18,9 @@ use crate::reverse::dmc::level::{HIGHEST, Level, Prices, Slot};
 
 /// The slack of a column that holds no node.
 pub(super) const ENDLESS: Level = 2 * HIGHEST;
+
+/// The grades that are kept. The last holds what three common neighbours can matter to.
+pub(super) const GRADES: RangeInclusive<i64> = -2..=6;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
@@ -27,8 +33,8 @@ pub(super) struct Slacks {
     /// By strip.
     pub(super) floors: Vec<Level>,
     pub(super) tight_blocks: Vec<Bits>,
-    /// The slacks below `w` in each block.
-    tight_counts: Vec<u16>,
+    /// An empty set, and then the `GRADES`.
+    grades: Vec<Vec<Block>>,
     /// A common neighbour is `1 << shift` byte units.
     pub(super) shift: u32,
     /// The slack that a common neighbour needs.
@@ -43,9 +49,9 @@ impl Slacks {
             thresholds: vec![Thresholds([u8::MAX; BLOCK]); strips.slot_count() / BLOCK],
             floors: vec![ENDLESS; strips.count()],
             tight_blocks: vec![0; strips.count()],
-            tight_counts: vec![0; strips.slot_count() / BLOCK],
+            grades: vec![vec![Block::default(); strips.slot_count() / BLOCK]; GRADES.count() + 1],
             shift,
-            per_common: prices.cross_drop().max(1),
+            per_common: prices.cross_drop().max(2),
         }
     }
 
@@ -65,20 +71,39 @@ impl Slacks {
         [self.floors[strip], self.floors[strip].max(self.per_common / 2)].map(least)
     }
 
+    /// The index of the lowest grade that holds this slack, or of none if no grade does.
+    #[inline(always)]
+    fn grade_index(&self, slack: Level) -> usize {
+        let unit = self.per_common / 2;
+        let grade = slack.clamp((GRADES.start() - 1) * unit, GRADES.end() * unit).div_euclid(unit) + 1;
+        (grade - GRADES.start() + 1) as usize
+    }
+
+    /// A strip's columns whose slack is at most `limit`, among others. It must be below the last grade's.
+    #[inline(always)]
+    pub(super) fn at_most(&self, limit: Level, strips: &Strips, strip: usize) -> &[Block] {
+        match limit < self.floors[strip] {
+            true => &self.grades[0],
+            false => &self.grades[self.grade_index(limit)][strips.blocks(strip)],
+        }
+    }
+
     #[inline(always)]
     pub(super) fn set(&mut self, slot: Slot, strips: &Strips, slack: Level) {
         let (block, (strip, offset)) = (slot as usize / BLOCK, strips.place(slot));
-        let [was_tight, is_tight] = [self.exact[slot as usize], slack].map(|slack| slack < self.per_common / 2);
-        self.exact[slot as usize] = slack;
+        let former = std::mem::replace(&mut self.exact[slot as usize], slack);
         self.thresholds[block].0[slot as usize % BLOCK] = self.threshold(slack).clamp(0, 255) as u8;
         if slack < self.floors[strip] {
             self.floors[strip] = slack;
         }
-        if was_tight != is_tight {
-            self.tight_counts[block] = self.tight_counts[block] + u16::from(is_tight) - u16::from(was_tight);
-            let bit = 1 << (usize::from(offset) / BLOCK);
-            self.tight_blocks[strip] =
-                self.tight_blocks[strip] & !bit | if self.tight_counts[block] > 0 { bit } else { 0 };
+        if slack.min(former) < GRADES.end() * self.per_common / 2 {
+            let [was, is] = [self.grade_index(former), self.grade_index(slack)];
+            self.grades[was.min(is)..was.max(is)].iter_mut().for_each(|grade| flip(grade, slot as usize));
+            let tight = self.grade_index(0);
+            if (was <= tight) != (is <= tight) {
+                let (bit, is_tight) = (1 << (usize::from(offset) / BLOCK), !self.grades[tight][block].is_empty());
+                self.tight_blocks[strip] = self.tight_blocks[strip] & !bit | if is_tight { bit } else { 0 };
+            }
         }
     }
 }

@@ -11,7 +11,6 @@ use crate::reverse::dmc::level::{Prices, Slot};
 use crate::reverse::dmc::marks::Marks;
 use crate::reverse::dmc::node::Node;
 use crate::reverse::dmc::queue::Queue;
-use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::tuning::Tuning;
 use crate::reverse::dmc::work::Effort;
 
@@ -39,7 +38,6 @@ pub(in crate::reverse::dmc) struct Dense {
     /// Empty between uses.
     pub(super) neighbour_set: Vec<Block>,
     pub(super) marks: Marks,
-    pub(super) sides: Sides,
 }
 
 /// What tells when a rebuild pays.
@@ -58,6 +56,6 @@ impl Dense {
     #[inline(always)]
     pub(super) fn update_slack(&mut self, slot: Slot) {
         let node = &self.nodes[slot as usize];
-        self.slacks.set(slot, &self.matrix.strips, self.prices.bare_level(node.degree) - node.outer_level());
+        self.slacks.set(slot, &self.matrix.strips, node.slack(&self.prices));
     }
 }

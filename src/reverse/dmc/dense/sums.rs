@@ -79,9 +79,8 @@ fn swap_bits<const DISTANCE: usize>(rows: &mut [u8; 8], low_bits: u8) {
 
 /// The sum and the carry of three bits.
 #[inline(always)]
-fn add3(x: Block, y: Block, z: Block) -> (Block, Block) {
-    let odd = x.zip(y, |x, y| x ^ y);
-    (odd.zip(z, |odd, z| odd ^ z), x.zip(y, |x, y| x & y).zip(odd.zip(z, |odd, z| odd & z), |x, y| x | y))
+pub(super) fn add3(x: Block, y: Block, z: Block) -> (Block, Block) {
+    (x ^ y ^ z, x & y | (x ^ y) & z)
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
@@ -125,7 +124,7 @@ fn add_many_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits, end: us
             }
             (planes[3], carry) = add3(planes[3], eights[block], carry);
             for plane in &mut planes[4..] {
-                (*plane, carry) = (plane.zip(carry, |x, y| x ^ y), plane.zip(carry, |x, y| x & y));
+                (*plane, carry) = (*plane ^ carry, *plane & carry);
             }
         }
     }

@@ -4,7 +4,7 @@ use super::state::Sparse;
 use crate::reverse::dmc::dense::{Outlook, rebuild_effort};
 use crate::reverse::dmc::level::Slot;
 use crate::reverse::dmc::phase::Census;
-use crate::reverse::dmc::work::Work;
+use crate::reverse::dmc::work::{Effort, Work};
 
 /// One search or survivor in this many is sampled.
 const SAMPLED: u64 = 16;
@@ -33,12 +33,12 @@ impl Sparse {
     }
 
     /// What searches would be like in the dense phase, if that fits and would by now have saved what
-    /// it costs to set up. It weighs the work since `before`, and adds `on_ties` to each search.
+    /// it costs to set up and a `surcharge`. It weighs the work since `before`.
     pub(in crate::reverse::dmc) fn case_for_dense(
         &mut self,
         remaining: usize,
         edges: u64,
-        on_ties: f64,
+        surcharge: Effort,
         before: &Work,
         now: &Work,
     ) -> Option<Outlook> {
@@ -54,13 +54,13 @@ impl Sparse {
             }
         }
         let (outlook, tuning) = (std::mem::take(&mut self.outlook), &self.network.tuning);
-        let search_time = outlook.search_time(remaining, &self.network.prices, tuning) + on_ties;
+        let search_time = outlook.search_time(remaining, &self.network.prices, tuning);
         // Among many nodes, most of what the lists lead to misses the cache.
         let slowness = (1.0 + remaining as f64 / 500_000.0).min(2.0);
         self.regret =
             (self.regret + effort as f64 * slowness - searches as f64 * search_time * tuning.dense_at).max(0.0);
         // Levels are lower at first, which brings on some searches.
-        let setting_up = rebuild_effort(remaining, edges) as f64 + remaining as f64 * search_time / 16.0;
+        let setting_up = (rebuild_effort(remaining, edges) + surcharge) as f64 + remaining as f64 * search_time / 16.0;
         (self.regret >= setting_up * tuning.dense_at && outlook.fits(remaining, edges, tuning)).then_some(outlook)
     }
 

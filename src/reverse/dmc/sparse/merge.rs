@@ -1,4 +1,4 @@
-//! Merges two nodes, and lowers the levels of their neighbours by what their pairs can have gained.
+//! Merges two nodes, and lowers the levels of their common neighbours.
 
 use super::state::Sparse;
 use crate::base::machine::prefetch;
@@ -6,7 +6,6 @@ use crate::model::dmc::Overlap;
 use crate::model::dmc::ties::Key;
 use crate::reverse::dmc::level::{Slot, UNSET};
 use crate::reverse::dmc::node::Node;
-use crate::reverse::dmc::phase::Phase;
 use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::work::Work;
 
@@ -16,7 +15,7 @@ impl Sparse {
         heir: Slot,
         dead: Slot,
         key: Key,
-        going_cost: i64,
+        sides: &mut Sides,
         work: &mut Work,
     ) -> Overlap {
         work.sparse.merges += 1;
@@ -26,20 +25,21 @@ impl Sparse {
                 self.demote(slot, work);
             }
         }
-        let mut sides = std::mem::take(&mut self.sides);
-        let overlap = self.split(heir, dead, &mut sides);
+        let overlap = self.split(heir, dead, sides);
 
         self.network.lists.kill(dead);
         for &neighbour in &sides.of_dead {
             self.network.lists.replace(neighbour, dead, heir, self.network.nodes[neighbour as usize].degree);
         }
         self.lower_common(&sides.common, dead);
-        self.lower_crossing(&sides, going_cost);
+        if !sides.of_heir.is_empty() && !sides.of_dead.is_empty() {
+            sides.of_heir.iter().chain(&sides.of_dead).for_each(|&slot| self.cover_far_pairs(slot));
+        }
 
         sides.common.extend_from_slice(&sides.of_heir);
         sides.common.extend_from_slice(&sides.of_dead);
         self.network.lists.assign(heir, &sides.common);
-        self.sides = sides;
+        sides.common.truncate(overlap.common as usize);
         self.unite(heir, dead, key, overlap.common + overlap.unshared);
         self.sample(heir, work.sparse.merges);
         overlap
@@ -74,22 +74,6 @@ impl Sparse {
         }
     }
 
-    #[inline(always)]
-    fn lower_crossing(&mut self, sides: &Sides, going_cost: i64) {
-        let drop = self.network.prices.cross_drop();
-        if drop == 0 {
-            return;
-        }
-        let lowered = sides.side_to_lower(|slot| {
-            self.cover_far_pairs(slot);
-            self.network.prices.strain(self.network.nodes[slot as usize].level, going_cost)
-        });
-        for &slot in lowered {
-            let node = &self.network.nodes[slot as usize];
-            self.set_levels(slot, node.level - drop, node.outer_level() - drop);
-        }
-    }
-
     /// Turns the heir into the survivor, with no level yet.
     #[inline(always)]
     fn unite(&mut self, heir: Slot, dead: Slot, key: Key, degree: u32) {
@@ -99,7 +83,6 @@ impl Sparse {
         if self.network.may_conflict() {
             self.far.doubt();
         }
-        self.friends.retain(dead, |_| false);
         let nodes = &mut self.network.nodes;
         let class = self.network.hubs.union(nodes[heir as usize].class, nodes[dead as usize].class);
         nodes[dead as usize].level = Node::DEAD;

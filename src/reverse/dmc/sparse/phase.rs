@@ -10,7 +10,8 @@ use crate::reverse::dmc::level::{Level, Pair, Slot};
 use crate::reverse::dmc::node::Node;
 use crate::reverse::dmc::phase::{Lately, Phase};
 use crate::reverse::dmc::queue::Queue;
-use crate::reverse::dmc::work::Work;
+use crate::reverse::dmc::sides::Sides;
+use crate::reverse::dmc::work::{CrossingWork, Work};
 
 impl Phase for Sparse {
     fn nodes(&self) -> &[Node] {
@@ -65,8 +66,22 @@ impl Phase for Sparse {
         if ceiling < 0 { Pair::NONE } else { self.far.best_up_to(ceiling, &mut self.network, work) }
     }
 
-    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, going_cost: i64, work: &mut Work) -> Overlap {
-        self.merge_lists(heir, dead, key, going_cost, work)
+    fn merge(&mut self, heir: Slot, dead: Slot, key: Key, sides: &mut Sides, work: &mut Work) -> Overlap {
+        self.merge_lists(heir, dead, key, sides, work)
+    }
+
+    fn push_rows(&self, slots: &[Slot], entries: &mut Vec<Slot>, ends: &mut Vec<usize>) {
+        let lists = &self.network.lists;
+        slots.iter().for_each(|&slot| lists.prefetch_start(slot));
+        for &slot in slots {
+            entries.extend_from_slice(lists.entries(slot));
+            ends.push(entries.len());
+        }
+    }
+
+    #[inline(always)]
+    fn row_effort(&self, degree: u32) -> f32 {
+        CrossingWork::effort_of_row(degree)
     }
 
     fn push_neighbours(&self, slot: Slot, neighbours: &mut Vec<Slot>) {

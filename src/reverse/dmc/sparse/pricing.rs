@@ -8,6 +8,7 @@ use super::thresholds::surplus;
 use crate::base::machine::prefetch;
 use crate::reverse::dmc::level::{Level, Pair, Slot, allowance};
 use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::raising::Twins;
 
 /// Candidates wait until there are this many, so that their cache misses overlap.
 const BATCH: usize = 16;
@@ -17,9 +18,7 @@ const BATCH: usize = 16;
 pub(super) struct Partners {
     /// Those that may have to give way, each with the cost of its pair.
     pub(super) close: Vec<(Slot, i64)>,
-    /// Those with just the searched node's neighbours. Their pairs cost what its pairs do, so they
-    /// take its level; without that, each merge in a clique would search the whole clique again.
-    pub(super) twins: Vec<Slot>,
+    pub(super) twins: Twins,
 }
 
 /// What a search has learnt so far.
@@ -50,7 +49,7 @@ impl<'a> Pricing<'a> {
     pub(super) fn new(network: &'a Network, slot: Slot, ceiling: Level, partners: &'a mut Partners) -> Self {
         let node = network.nodes[slot as usize];
         partners.close.clear();
-        partners.twins.clear();
+        partners.twins.slots.clear();
         Self {
             network,
             slot,
@@ -123,10 +122,9 @@ impl<'a> Pricing<'a> {
         let common = common + self.network.hubs.shared(self.node.class, partner.class);
         let cost = self.network.prices.cost(self.node.degree + partner.degree, common, adjacent);
         if partner.degree == self.node.degree && common + u32::from(adjacent) == partner.degree {
-            self.reach = self.reach.min(cost);
-            self.partners.twins.push(other);
-        }
-        if 2 * cost - partner.outer_level() <= self.reach || cost == self.reach {
+            self.reach = self.reach.min(self.partners.twins.add(other, cost));
+            self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
+        } else if 2 * cost - partner.outer_level() <= self.reach || cost == self.reach {
             if !self.is_friendly {
                 self.reach = self.reach.min(allowance(cost, partner.outer_level()));
             }

@@ -5,9 +5,11 @@ use super::pricing::Pricing;
 use super::state::Sparse;
 use super::tally::Tally;
 use crate::base::machine::prefetch;
+use crate::reverse::dmc::friends::choose_outer_level;
 use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
 use crate::reverse::dmc::phase::{Lately, Phase};
-use crate::reverse::dmc::raising::{cap_levels, raise_after_search};
+use crate::reverse::dmc::raising::{raise_after_search, raise_with_twins};
+use crate::reverse::dmc::tuning::Tuning;
 use crate::reverse::dmc::work::SparseWork;
 
 impl Sparse {
@@ -25,23 +27,17 @@ impl Sparse {
         let sieved = self.sieve_pairs(slot, lately.going_cost, work);
         let (reach, best) = sieved.unwrap_or_else(|| self.tally_pairs(slot, lately.going_cost, work));
         let mut partners = std::mem::take(&mut self.partners);
-        let level = if sieved.is_some() {
-            let friends = if partners.twins.is_empty() { self.network.tuning.friends } else { 0 };
+        let Tuning { friends, circle_size, .. } = self.network.tuning;
+        let level = if sieved.is_some() && partners.twins.slots.is_empty() {
             raise_after_search(self, slot, &mut partners.close, reach, friends)
         } else {
-            partners.close.iter().for_each(|&(other, cost)| cap_levels(self, other, HIGHEST, 2 * cost - reach));
-            self.set_levels(slot, reach, reach);
-            reach
+            let reach =
+                choose_outer_level(&mut partners.close, 0, reach, |other| self.nodes()[other as usize].outer_level());
+            raise_with_twins(self, slot, (&partners.close, &partners.twins), reach, circle_size)
         };
-        for &twin in &partners.twins {
-            let node = &self.network.nodes[twin as usize];
-            if (node.level, node.headroom) != (level, 0) {
-                self.set_levels(twin, level, level);
-            }
-        }
         self.partners = partners;
         (best.cost == level).then(|| {
-            lately.is_among_twins = self.partners.twins.len() > 1;
+            lately.is_among_twins = self.partners.twins.slots.len() > 1;
             best
         })
     }

@@ -19,7 +19,6 @@ use crate::reverse::dmc::node::Node;
 use crate::reverse::dmc::phase::{Census, Phase};
 use crate::reverse::dmc::queue::Queue;
 use crate::reverse::dmc::raising::cap_levels;
-use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::tuning::Tuning;
 use crate::reverse::dmc::work::Work;
 
@@ -36,7 +35,6 @@ pub(in crate::reverse::dmc) struct Sparse {
     pub(super) tally: Tally,
     pub(super) sieve: Sieve,
     pub(super) partners: Partners,
-    pub(super) sides: Sides,
 }
 
 impl Sparse {
@@ -104,7 +102,6 @@ impl Sparse {
             tally: Tally::new(network.nodes.len(), network.tuning.sweep_share),
             sieve: Sieve::default(),
             partners: Partners::default(),
-            sides: Sides::default(),
             network,
         }
     }
