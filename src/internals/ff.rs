@@ -157,6 +157,18 @@ mod tests {
         assert_engines_agree(&graph, ForestFire::default(), 0, thresholds);
     }
 
+    #[test]
+    fn engines_agree_on_copies_of_a_near_clique_on_two_threads() {
+        let pairs = (0..12).flat_map(|node| (0..node).map(move |other| (node, other)));
+        let pairs = pairs.filter(|(node, other)| (node + 3 * other) % 7 != 0).chain([(0, 12), (1, 12)]);
+        let copies =
+            (0..4).flat_map(|copy| pairs.clone().map(move |(node, other)| (13 * copy + node, 13 * copy + other)));
+        let graph = Graph::from_edges(52, copies).unwrap();
+        let thresholds = Thresholds { exact: 3, effort: 24, ..Thresholds::default() };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        pool.install(|| assert_engines_agree(&graph, ForestFire::default(), 0, thresholds));
+    }
+
     /// Kendall's tau and Anchor for one reversal of a grown graph.
     fn accuracy(graph: &Graph, truth: &History, model: ForestFire, thresholds: Thresholds) -> [f64; 2] {
         let mut fast = FastFf::new(graph, model, 0, thresholds, Control::new());

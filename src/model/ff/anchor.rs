@@ -1,5 +1,7 @@
 //! The anchor of a step whose anchors cannot be told apart by exact likelihoods.
 
+use multiversion::multiversion;
+
 use super::neighbourhood::{Member, Neighbourhood};
 use super::parameters::{BACKWARD, FORWARD};
 use crate::graph::NodeId;
@@ -20,32 +22,38 @@ impl Neighbourhood {
 
     /// The anchor for which a likelihood is estimated. Estimates for all would differ mostly by chance.
     pub(super) fn likeliest_anchor(&self, burns: &[f64]) -> usize {
-        let merit = self.merit_as_anchor(burns);
-        (0..self.len()).min_by_key(|&member| !merit(member).to_bits()).unwrap_or(0)
+        let merits = merits_as_anchor(self, burns);
+        (0..self.len()).min_by_key(|&member| !merits[member].to_bits()).unwrap_or(0)
     }
+}
 
-    /// A guess at the likelihood with each member as the anchor, up to a common factor.
-    ///
-    /// Moving the anchor to a member has it light one more node, by the edge it was lit by. With `j`
-    /// children and `d` neighbours, that multiplies the chance of a fire by about `(j + 1) / d`.
-    pub(super) fn merit_as_anchor(&self, burns: &[f64]) -> impl Fn(usize) -> f64 {
-        let passes =
-            move |member| burns.iter().enumerate().map(move |(pass, &burn)| (pass, self.reach(pass, member, burn)));
-        let mut scarcity = vec![0.0; self.len()];
-        for member in 0..self.len() {
-            for (pass, reach) in passes(member) {
-                self.row(pass, member).iter().for_each(|&other| scarcity[other as usize] += reach);
+/// A guess at the likelihood with each member as the anchor, up to a common factor.
+///
+/// Moving the anchor to a member has it light one more node, by the edge it was lit by. With `j`
+/// children and `d` neighbours, that multiplies the chance of a fire by about `(j + 1) / d`.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+pub(super) fn merits_as_anchor(around: &Neighbourhood, burns: &[f64]) -> Vec<f64> {
+    let (len, last) = (around.len(), burns.len() - 1);
+    let mut supplies = vec![[0.0; 4]; len.div_ceil(4)];
+    for member in 0..len {
+        for (pass, &burn) in burns.iter().enumerate() {
+            around.add_to_row(pass, member, around.reach(pass, member, burn), &mut supplies);
+        }
+    }
+    let mut merits = vec![0.0; len];
+    for (pass, &burn) in burns.iter().enumerate() {
+        // Those that can light a member in one pass are those that it can light in the other.
+        let mut scarcities = vec![[0.0; 4]; supplies.len()];
+        for (member, supply) in supplies.as_flattened()[..len].iter().enumerate() {
+            around.add_to_row(last - pass, member, 1.0 / supply, &mut scarcities);
+        }
+        for (member, (merit, scarcity)) in merits.iter_mut().zip(scarcities.as_flattened()).enumerate() {
+            let inside = around.members()[member].inside[pass];
+            if inside > 0 {
+                let children = around.reach(pass, member, burn) * scarcity;
+                *merit += burn * (children + 1.0) / (around.outside(pass, member).1 + f64::from(inside));
             }
         }
-        scarcity.iter_mut().for_each(|supply| *supply = 1.0 / *supply);
-        move |member: usize| {
-            let of_pass = |(pass, reach): (usize, f64)| {
-                let row = self.row(pass, member);
-                let children = reach * row.iter().map(|&other| scarcity[other as usize]).sum::<f64>();
-                let fuel = self.outside(pass, member).1 + row.len() as f64;
-                if row.is_empty() { 0.0 } else { burns[pass] * (children + 1.0) / fuel }
-            };
-            passes(member).map(of_pass).sum()
-        }
     }
+    merits
 }

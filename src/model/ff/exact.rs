@@ -4,7 +4,8 @@
 //! the same order have one queue of passes, and differ only in how far along it they are. The sum
 //! goes through the orders, and carries a chance for each place in the queue.
 
-use super::neighbourhood::{Neighbourhood, bits};
+use super::masks::bits;
+use super::neighbourhood::Neighbourhood;
 use super::weight::{Both, Weight};
 
 /// A set of members is one byte.
@@ -57,8 +58,8 @@ impl Exact {
                 entry.reaches = [ZERO; MOST_MEMBERS];
                 entry.ends[0] = outside.chance_of_stopping(burn);
                 self.idles[member] = self.idles[member] * entry.ends[0];
-                for (open, &other) in (1..).zip(around.row(pass, member)) {
-                    entry.reaches[other as usize] = Both::same(1.0);
+                for (open, other) in (1..).zip(bits(entry.row.into())) {
+                    entry.reaches[other] = Both::same(1.0);
                     entry.lights[open] = Both::same(burn) / (outside + Both::same(open as f64));
                     entry.ends[open] = Both::same(1.0 - burn);
                 }

@@ -43,9 +43,10 @@ pub(super) fn by_trees<const ROOM: usize>(around: &Neighbourhood, burns: &[f64],
     }
     // `lights[z][w]` is the weight of `w` lighting `z`.
     let mut lights = [[0.0; ROOM]; ROOM];
-    for (source, target) in around.links.iter().map(|&(source, target)| (source as usize, target as usize)) {
-        lights[target][source] += weights[0][source];
-        lights[source][target] += weights[burns.len() - 1][target];
+    for (pass, weights) in weights[..burns.len()].iter().enumerate() {
+        for (source, weight) in weights[..len].iter().enumerate() {
+            around.row(pass, source).for_each(|target| lights[target][source] += weight);
+        }
     }
     for last in (1..len).rev() {
         let (rest, [eliminated, ..]) = lights.split_at_mut(last) else { unreachable!("last is in range") };

@@ -8,12 +8,15 @@
 //! to and then over those that point to it, each with its own coin. The undirected fire makes one.
 
 mod anchor;
+mod census;
+mod columns;
 mod cycles;
 mod degree_bound;
 mod draws;
 mod exact;
 mod growth;
 mod link_bound;
+mod masks;
 mod mean_field;
 mod neighbourhood;
 mod parameters;
@@ -30,13 +33,15 @@ mod tests;
 pub(crate) mod ties;
 mod weight;
 
+pub(crate) use census::Census;
 pub(crate) use cycles::Cycles;
+pub(crate) use masks::bits;
 pub(crate) use mean_field::Leeway;
-pub(crate) use neighbourhood::{Neighbourhood, WIDE_BITS, band, bits};
+pub(crate) use neighbourhood::{Neighbourhood, WIDE_BITS, band};
 pub use parameters::ForestFire;
 pub(super) use parameters::MOST_SAMPLED;
 pub(crate) use parameters::{BACKWARD, FORWARD};
-pub(crate) use remains::Remains;
+pub(crate) use remains::{Remains, Shift};
 pub(crate) use score::Score;
 #[cfg(any(test, feature = "internals"))]
 pub use scorer::LargeFires;

@@ -1,6 +1,7 @@
 //! All that a node's likelihood depends on: the links among its neighbours, and their degrees.
 
-use super::parameters::{BACKWARD, FORWARD};
+use super::masks::{Matrix, bits, transpose, where_set};
+use super::parameters::{BACKWARD, FORWARD, MOST_SAMPLED};
 use super::weight::Both;
 use crate::graph::NodeId;
 
@@ -38,9 +39,11 @@ impl Member {
     }
 }
 
-/// The neighbours of one candidate. Fill it with [`reset`](Self::reset), [`add`](Self::add) and
+/// The neighbours of one candidate. Fill it with [`reset`](Self::reset), [`add`](Self::add) and then
 /// [`link`](Self::link), in any order of members and of links, then [`finish`](Self::finish).
-#[derive(Clone, Default)]
+///
+/// A *small* one keeps its links as a matrix of bits, and any other as lists.
+#[derive(Clone)]
 pub(crate) struct Neighbourhood {
     /// The candidate's place in the seeded order.
     pub(super) rank: u32,
@@ -48,12 +51,15 @@ pub(crate) struct Neighbourhood {
     pub(super) band_bits: u32,
     /// Once finished and if connected, in an order that does not depend on node ids.
     members: Vec<Member>,
-    /// By place in `members`.
-    pub(super) links: Vec<(u32, u32)>,
+    most_small: usize,
+    /// If small, each pass's rows. Until the survey, each link is only in the forward row of its source.
+    masks: [Matrix; 2],
+    /// If not small, the links by the order in which their ends were added.
+    links: Vec<(u32, u32)>,
     /// For each member, the member that stands for its connected piece.
     pub(super) piece: Vec<u32>,
     pieces: u32,
-    /// Row `pass * len + member` of `targets` starts here. Rows ascend, and exist only if connected.
+    /// Row `pass * len + member` of `targets` starts here. Rows ascend, and exist only if connected and not small.
     starts: Vec<usize>,
     targets: Vec<u32>,
     unsorted: Vec<u32>,
@@ -63,14 +69,36 @@ pub(crate) struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    pub(super) fn new(passes: usize, band_bits: u32) -> Self {
-        Self { passes, band_bits, ..Self::default() }
+    pub(super) fn new(passes: usize, band_bits: u32, most_small: usize) -> Self {
+        Self {
+            rank: 0,
+            passes,
+            band_bits,
+            members: Vec::new(),
+            most_small,
+            masks: [[0; MOST_SAMPLED]; 2],
+            links: Vec::new(),
+            piece: Vec::new(),
+            pieces: 0,
+            starts: Vec::new(),
+            targets: Vec::new(),
+            unsorted: Vec::new(),
+            cursors: Vec::new(),
+            keys: Vec::new(),
+            spare: Vec::new(),
+        }
     }
 
     pub(crate) fn reset(&mut self, rank: u32) {
         self.rank = rank;
+        self.masks[FORWARD][..self.members.len().min(MOST_SAMPLED)].fill(0);
         self.members.clear();
         self.links.clear();
+    }
+
+    #[inline]
+    pub(crate) fn is_small(&self) -> bool {
+        self.len() <= self.most_small
     }
 
     /// Adds a member whose `degrees` along each pass still count its edge from the candidate.
@@ -82,8 +110,15 @@ impl Neighbourhood {
     }
 
     /// Records an edge, once, between the `source`-th and `target`-th members added.
+    #[inline]
     pub(crate) fn link(&mut self, source: u32, target: u32) {
-        self.links.push((source, target));
+        if self.is_small() { self.link_to_set(source as usize, 1 << target) } else { self.links.push((source, target)) }
+    }
+
+    /// The same for a set of `targets` in a small neighbourhood.
+    #[inline]
+    pub(crate) fn link_to_set(&mut self, source: usize, targets: u64) {
+        self.masks[FORWARD][source] |= targets;
     }
 
     pub(crate) fn finish(&mut self) {
@@ -93,6 +128,9 @@ impl Neighbourhood {
 
     /// The first half of [`finish`](Self::finish), which is enough for the pieces and for a bound.
     pub(crate) fn survey(&mut self) {
+        if self.is_small() {
+            return self.survey_masks();
+        }
         self.find_pieces();
         for &(source, target) in &self.links {
             self.members[source as usize].inside[FORWARD] += 1;
@@ -100,26 +138,62 @@ impl Neighbourhood {
         }
     }
 
-    /// In place of the links and their survey, takes the number that each member has `inside`, pass by
-    /// pass. Of the pieces, that shows only the members with no link: the rest are taken to be one.
-    pub(crate) fn survey_counts(&mut self, inside: &[u32]) {
-        for pass in 0..self.passes {
-            let tallies = inside[pass..].iter().step_by(self.passes);
-            self.members.iter_mut().zip(tallies).for_each(|(member, &tally)| member.inside[pass] = tally);
+    fn survey_masks(&mut self) {
+        let (len, [forward, backward]) = (self.members.len(), &mut self.masks);
+        *backward = *forward;
+        transpose(backward, len);
+        for ((member, forward), &backward) in self.members.iter_mut().zip(&mut *forward).zip(&*backward) {
+            if self.passes == 1 {
+                *forward |= backward;
+            } else {
+                member.inside[BACKWARD] = backward.count_ones();
+            }
+            member.inside[FORWARD] = forward.count_ones();
         }
-        let is_alone = |member: &Member| member.inside == [0; 2];
-        let first_linked = self.members.iter().position(|member| !is_alone(member));
-        let piece = |(place, member)| if is_alone(member) { place } else { first_linked.unwrap_or(place) } as u32;
-        self.piece.clear();
-        self.piece.extend(self.members.iter().enumerate().map(piece));
-        self.pieces = (0..).zip(&self.piece).filter(|&(place, &piece)| place == piece).count() as u32;
+        self.pieces = 0;
+        self.piece.resize(len, 0);
+        let mut unseen = u64::MAX.unbounded_shr((MOST_SAMPLED - len) as u32);
+        while let Some(first) = bits(unseen).next() {
+            self.pieces += 1;
+            let mut frontier = 1u64 << first;
+            while let Some(member) = bits(frontier).next() {
+                self.piece[member] = first as u32;
+                unseen &= !(1 << member);
+                frontier = (frontier | forward[member] | backward[member]) & unseen;
+            }
+        }
+    }
+
+    /// In place of the links and their survey, takes the number that each member has `inside`, pass by
+    /// pass. The members are taken to be connected.
+    pub(crate) fn survey_counts(&mut self, inside: &[u32]) {
+        for (member, inside) in self.members.iter_mut().zip(inside.chunks(self.passes)) {
+            member.inside = [inside[FORWARD], inside.get(BACKWARD).copied().unwrap_or(0)];
+        }
+        self.pieces = 1;
     }
 
     /// The second half of [`finish`](Self::finish).
     pub(crate) fn arrange(&mut self) {
         if self.pieces == 1 {
             self.sort_members();
-            self.build_rows();
+            if self.is_small() { self.sort_masks() } else { self.build_rows() }
+        }
+    }
+
+    /// Reorders the rows, and then the columns as the rows of the transpose, which is the other pass's matrix.
+    fn sort_masks(&mut self) {
+        let reordered = |matrix: &Matrix| {
+            let mut rows = [0; MOST_SAMPLED];
+            rows.iter_mut().zip(&self.members).for_each(|(row, member)| *row = matrix[member.added as usize]);
+            rows
+        };
+        let mut columns = reordered(&self.masks[self.passes - 1]);
+        transpose(&mut columns, self.members.len());
+        self.masks[FORWARD] = reordered(&columns);
+        if self.passes > 1 {
+            self.masks[BACKWARD] = self.masks[FORWARD];
+            transpose(&mut self.masks[BACKWARD], self.members.len());
         }
     }
 
@@ -189,9 +263,8 @@ impl Neighbourhood {
             *cursor += 1;
         };
         self.cursors.clone_from(&self.starts);
-        for link in &mut self.links {
-            *link = (place[link.0 as usize], place[link.1 as usize]);
-            let (source, target) = *link;
+        for &(source, target) in &self.links {
+            let (source, target) = (place[source as usize], place[target as usize]);
             append(&mut self.unsorted, &mut self.cursors[source as usize], target);
             append(&mut self.unsorted, &mut self.cursors[last * len + target as usize], source);
         }
@@ -229,21 +302,47 @@ impl Neighbourhood {
         self.piece[member]
     }
 
-    /// The members that `member` can light in `pass`.
+    /// The members that `member` can light in `pass`, ascending.
     #[inline]
-    pub(super) fn row(&self, pass: usize, member: usize) -> &[u32] {
+    pub(super) fn row(&self, pass: usize, member: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
+        let (set, list) =
+            if self.is_small() { (self.mask(pass, member), &[][..]) } else { (0, self.list(pass, member)) };
+        bits(set).chain(list.iter().map(|&other| other as usize))
+    }
+
+    /// The [`row`](Self::row) of a small neighbourhood.
+    #[inline]
+    pub(super) fn mask(&self, pass: usize, member: usize) -> u64 {
+        self.masks[pass][member]
+    }
+
+    #[inline]
+    fn list(&self, pass: usize, member: usize) -> &[u32] {
         let row = pass * self.len() + member;
         &self.targets[self.starts[row]..self.starts[row + 1]]
     }
 
-    /// [`row`](Self::row) as a set of bits, for at most 64 members.
-    pub(super) fn mask(&self, pass: usize, member: usize) -> u64 {
-        self.row(pass, member).iter().fold(0, |mask, &other| mask | 1 << other)
+    /// Adds `value` to the sum of each member in a row. The `sums` are four to an entry.
+    #[inline(always)]
+    pub(super) fn add_to_row(&self, pass: usize, member: usize, value: f64, sums: &mut [[f64; 4]]) {
+        if !self.is_small() {
+            let sums = sums.as_flattened_mut();
+            return self.list(pass, member).iter().for_each(|&other| sums[other as usize] += value);
+        }
+        let mut set = self.mask(pass, member);
+        for sums in sums {
+            let added = where_set(set, value);
+            *sums = std::array::from_fn(|lane| sums[lane] + added[lane]);
+            set >>= 4;
+        }
     }
 
-    /// Where the rows start, and the rows. Together they give every link.
-    pub(crate) fn rows(&self) -> (&[usize], &[u32]) {
-        (&self.starts, &self.targets)
+    /// Appends words that, with each member's `inside`, give every link.
+    pub(crate) fn describe_links(&self, words: &mut Vec<u32>) {
+        if !self.is_small() {
+            return words.extend(&self.targets);
+        }
+        words.extend_from_slice(bytemuck::cast_slice(&self.masks[FORWARD][..self.len()]));
     }
 
     /// The nodes that `member` can light in `pass` and must not.
@@ -258,14 +357,4 @@ impl Neighbourhood {
     pub(super) fn reach(&self, pass: usize, member: usize, burn: f64) -> f64 {
         burn / (self.outside(pass, member).1 + 0.5 * f64::from(self.members[member].inside[pass]) + 0.5)
     }
-}
-
-/// The members of a set of bits, ascending.
-#[inline]
-pub(crate) fn bits(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
-    })
 }

@@ -56,12 +56,12 @@ pub(super) fn fire(around: &Neighbourhood, burns: &[f64], anchor: usize, draws: 
 
 impl Fire<'_> {
     fn unburnt_in(&self, pass: usize, member: usize) -> impl Iterator<Item = usize> {
-        self.around.row(pass, member).iter().map(|&other| other as usize).filter(|&other| !self.is_lit[other])
+        self.around.row(pass, member).filter(|&other| !self.is_lit[other])
     }
 
     fn add_supply(&mut self, member: usize, pass: usize, times: f64) {
         let reach = self.around.reach(pass, member, self.burns[pass]);
-        self.around.row(pass, member).iter().for_each(|&other| self.supply[other as usize] += times * reach);
+        self.around.row(pass, member).for_each(|other| self.supply[other] += times * reach);
     }
 
     fn light(&mut self, member: usize) {

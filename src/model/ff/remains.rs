@@ -22,11 +22,18 @@ pub(crate) struct Remains {
     places: Vec<Option<u32>>,
 }
 
-/// A bound on a node's score, which holds while it keeps its neighbours and they keep their bands.
+/// How far a node's fuel has moved. Each implies the one before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Shift {
+    OutOfBand,
+    OutOfWideBand,
+    ToOrFromZero,
+}
+
+/// A bound on a node's score, which holds while it keeps its neighbours and none of them shifts so far.
 pub(crate) struct Screened {
     pub(crate) ceiling: Score,
-    /// Whether it is enough that they keep their wide bands.
-    pub(crate) is_wide: bool,
+    pub(crate) ended_by: Shift,
 }
 
 impl ForestFire {
@@ -106,17 +113,34 @@ impl Remains {
     }
 
     /// Removes or restores a node, and returns those of its neighbours whose fuel left its band, each
-    /// with whether it left its wide band too. Two hops from the node, only their neighbours have
+    /// with how far. Two hops from the node, only their neighbours have
     /// lost their [ceilings](Rating::ceiling).
-    pub(crate) fn bands_shifted_by(&mut self, node: NodeId, change: fn(&mut Self, NodeId)) -> Vec<(NodeId, bool)> {
+    pub(crate) fn bands_shifted_by(&mut self, node: NodeId, change: fn(&mut Self, NodeId)) -> Vec<(NodeId, Shift)> {
         let before: Vec<_> = self.neighbours(node).map(|other| (other, self.fuel(other))).collect();
         change(self, node);
         let shifted = |(other, old): (NodeId, [u32; 2])| {
             let new = self.fuel(other);
             let has_left = |bits| (0..2).any(|pass| band(old[pass], bits) != band(new[pass], bits));
-            has_left(self.around.band_bits).then(|| (other, has_left(WIDE_BITS)))
+            let shift = match has_left(WIDE_BITS) {
+                true if (0..2).any(|pass| (old[pass] == 0) != (new[pass] == 0)) => Shift::ToOrFromZero,
+                true => Shift::OutOfWideBand,
+                false => Shift::OutOfBand,
+            };
+            has_left(self.around.band_bits).then_some((other, shift))
         };
         before.into_iter().filter_map(shifted).collect()
+    }
+
+    /// The least shift beside a node that ends the ceiling of its rating. A leaf's anchor need only stop,
+    /// which is as likely with any fuel at all, so a hub's many leaves need not hear of its bands.
+    pub(crate) fn ceiling_ended_by(&self, node: NodeId) -> Shift {
+        let is_leaf = self.degrees[node as usize] == [1, 0];
+        if is_leaf && self.is_symmetric() { Shift::ToOrFromZero } else { Shift::OutOfBand }
+    }
+
+    /// Whether equal neighbourhoods have equal scores.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.scorer.is_symmetric()
     }
 
     /// A node's degrees without its edge to a candidate.
@@ -147,10 +171,10 @@ impl Remains {
         }
         self.survey(node);
         if self.around.pieces() == 1 && self.around.len() > 2 {
-            for (bits, is_wide) in [(WIDE_BITS, true), (self.around.band_bits, false)] {
+            for (bits, ended_by) in [(WIDE_BITS, Shift::OutOfWideBand), (self.around.band_bits, Shift::OutOfBand)] {
                 let ceiling = self.scorer.screen(&self.around, bits);
                 if is_low(ceiling) {
-                    return Err(Screened { ceiling, is_wide });
+                    return Err(Screened { ceiling, ended_by });
                 }
             }
         }
@@ -182,8 +206,8 @@ impl Remains {
         let members: Vec<NodeId> = self.neighbours(node).collect();
         members.iter().zip(0..).for_each(|(&member, place)| self.places[member as usize] = Some(place));
         self.around.reset(self.rank(node));
+        members.iter().for_each(|&member| self.around.add(member, self.rank(member), self.degrees[member as usize]));
         for (&member, source) in members.iter().zip(0..) {
-            self.around.add(member, self.rank(member), self.degrees[member as usize]);
             let mut lists = [self.graph.successors(member), &members];
             if !self.graph.is_directed() {
                 lists = lists.map(|list| &list[list.partition_point(|&other| other < member)..]);

@@ -5,8 +5,12 @@
 //! by its true probability over the probability with which it was drawn. Every fire that the exact
 //! sum counts can be drawn, so the mean weight is the likelihood.
 
+use multiversion::multiversion;
+
+use super::columns::{greater, lesser};
 use super::draws::Draws;
-use super::neighbourhood::{Neighbourhood, bits};
+use super::masks::{bits, where_set};
+use super::neighbourhood::Neighbourhood;
 use super::parameters::MOST_SAMPLED;
 use super::weight::{Both, Weight};
 
@@ -55,7 +59,26 @@ impl Sampler {
         Self { burns, len: 0, passes, reaches, linked: [0; MOST_SAMPLED], supply: [0.0; MOST_SAMPLED] }
     }
 
+    /// Readies the fires of a small neighbourhood.
     pub(super) fn load(&mut self, around: &Neighbourhood) {
+        #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+        fn load(sampler: &mut Sampler, around: &Neighbourhood) {
+            sampler.survey(around);
+        }
+        load(self, around);
+    }
+
+    /// Draws one fire and returns its weight.
+    pub(super) fn fire(&self, anchor: usize, draws: &mut Draws) -> Weight {
+        #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+        fn fire(sampler: &Sampler, anchor: usize, draws: &mut Draws) -> Weight {
+            sampler.burn(anchor, draws)
+        }
+        fire(self, anchor, draws)
+    }
+
+    #[inline(always)]
+    fn survey(&mut self, around: &Neighbourhood) {
         self.len = around.len();
         self.linked.fill(0);
         self.supply.fill(0.0);
@@ -65,15 +88,18 @@ impl Sampler {
                 self.passes[pass][member] = Pass { row, outside: around.outside(pass, member), reach };
                 self.linked[member] |= row;
                 let reaches = &mut self.reaches[pass * MOST_SAMPLED + member];
-                reaches[..self.len.next_multiple_of(LANES)].fill(0.0);
-                bits(row).for_each(|other| reaches[other] = reach);
+                for (index, four) in
+                    reaches[..self.len.next_multiple_of(LANES)].as_chunks_mut().0.iter_mut().enumerate()
+                {
+                    *four = where_set(row >> (4 * index), reach);
+                }
                 combine(&mut self.supply, reaches, self.len, |supply, reach| supply + 2.0 * reach);
             }
         }
     }
 
-    /// Draws one fire and returns its weight.
-    pub(super) fn fire(&self, anchor: usize, draws: &mut Draws) -> Weight {
+    #[inline(always)]
+    fn burn(&self, anchor: usize, draws: &mut Draws) -> Weight {
         let mut fire = Fire {
             unburnt: u64::MAX >> (MOST_SAMPLED - self.len),
             waiting: 0,
@@ -95,6 +121,7 @@ impl Sampler {
         fire.weight
     }
 
+    #[inline(always)]
     fn light(&self, fire: &mut Fire, member: usize) {
         fire.unburnt ^= 1 << member;
         fire.waiting |= 1 << member;
@@ -105,19 +132,21 @@ impl Sampler {
         }
     }
 
+    #[inline(always)]
     fn withdraw(&self, fire: &mut Fire, member: usize, pass: usize) {
         combine(&mut fire.supply, &self.reaches[pass * MOST_SAMPLED + member], self.len, |supply, reach| {
             supply - reach
         });
     }
 
+    #[inline(always)]
     fn spread(&self, fire: &mut Fire, burning: usize, pass: usize, draws: &mut Draws) {
         let (Pass { row, outside, reach }, burn) = (self.passes[pass][burning], self.burns[pass]);
         let later = if pass + 1 < self.burns.len() { self.passes[pass + 1][burning].row } else { 0 };
         let mut open = row & fire.unburnt;
         let (mut unburnt, mut total) = (outside + Both::same(open.count_ones().into()), 0.0);
         for member in bits(open) {
-            fire.shares[member] = reach / fire.supply[member].max(reach);
+            fire.shares[member] = reach / greater(fire.supply[member], reach);
             total += fire.shares[member];
         }
         let mut stranded = open;
@@ -140,13 +169,16 @@ impl Sampler {
 
     /// Those of `members` that the fire can no longer reach if this pass ends, when the burning
     /// member's `later` pass can light the members given.
+    #[inline(always)]
     fn out_of_reach(&self, fire: &Fire, members: u64, later: u64) -> u64 {
         let mut reached = later & fire.unburnt;
         let mut frontier = fire.waiting | reached;
         while frontier != 0 && members & !reached != 0 {
-            let new = self.linked[frontier.trailing_zeros() as usize] & fire.unburnt & !reached;
+            // The last has the highest degree. Taking two at once makes one round the rule.
+            let (first, last) = (frontier.trailing_zeros() as usize, frontier.ilog2() as usize);
+            let new = (self.linked[first] | self.linked[last]) & fire.unburnt & !reached;
             reached |= new;
-            frontier = frontier & (frontier - 1) | new;
+            frontier = frontier & !(1 << first | 1 << last) | new;
         }
         members & !reached
     }
@@ -180,7 +212,8 @@ fn combine(values: &mut [f64; MOST_SAMPLED], with: &[f64; MOST_SAMPLED], len: us
 
 /// How often a pass that may end lights another member instead. Any value strictly between 0 and 1
 /// is unbiased. This one would give every fire in a sparse corner of a huge clique the same weight.
+#[inline(always)]
 pub(super) fn chance_of_going_on(total_share: f64, waiting: u32) -> f64 {
     let ideal = total_share * f64::from(waiting + 2) / f64::from(waiting + 1);
-    ideal.min(ideal / (ideal + 0.3))
+    lesser(ideal, ideal / (ideal + 0.3))
 }

@@ -3,6 +3,8 @@
 //! A rating is a pure function of the model, the seed and the neighbourhood. Estimates draw the
 //! same random numbers for every node, so equal neighbourhoods tie, as they would if exact.
 
+use super::anchor::merits_as_anchor;
+use super::census::Census;
 use super::degree_bound::DegreeBound;
 use super::draws::Draws;
 use super::exact::{self, Exact};
@@ -69,6 +71,11 @@ impl Thresholds {
     pub(crate) fn of_release_0_1() -> Self {
         Self { large_fires: LargeFires::Swept, ..Self::default() }
     }
+
+    /// The greatest degree at which a score or a bound reads the links as a matrix.
+    pub(crate) fn most_small(&self) -> usize {
+        self.exact.max(self.sampled).max(self.in_trees)
+    }
 }
 
 /// A node's best step.
@@ -125,7 +132,16 @@ impl Scorer {
 
     /// An empty neighbourhood of the kind that this scorer rates.
     pub(crate) fn neighbourhood(&self) -> Neighbourhood {
-        Neighbourhood::new(self.burns.len(), self.thresholds.band_bits)
+        Neighbourhood::new(self.burns.len(), self.thresholds.band_bits, self.thresholds.most_small())
+    }
+
+    /// Whether equal neighbourhoods have equal scores. Under plain simulation they do not.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.simulations.is_none()
+    }
+
+    pub(crate) fn band_bits(&self) -> u32 {
+        self.thresholds.band_bits
     }
 
     /// No node of this degree scores more.
@@ -151,18 +167,10 @@ impl Scorer {
         link_bound::bound(around, &self.burns, bits, self.thresholds.in_trees)
     }
 
-    /// Whether [`screen`](Self::screen) needs only the counts of links, at this degree.
-    pub(crate) fn screens_by_counts(&self, degree: usize) -> bool {
-        degree > self.thresholds.in_trees
-    }
-
     /// Whether [`by_counts`](Self::by_counts) gives the score at this degree.
     pub(crate) fn scores_by_counts(&self, degree: usize) -> bool {
-        let Thresholds { exact, sampled, large_fires, .. } = self.thresholds;
-        self.simulations.is_none()
-            && large_fires == LargeFires::MeanField
-            && degree > exact.max(sampled)
-            && self.screens_by_counts(degree)
+        let by_mean_field = self.simulations.is_none() && self.thresholds.large_fires == LargeFires::MeanField;
+        by_mean_field && degree > self.thresholds.most_small()
     }
 
     /// The score and the ceiling that a large neighbourhood has if it is connected. It needs the
@@ -170,23 +178,24 @@ impl Scorer {
     pub(crate) fn by_counts(&self, around: &Neighbourhood) -> [Score; 2] {
         /// Covers the rounding of the exponential.
         const MARGIN: u64 = 2;
-        let [score, ceiling] = Score::both(mean_field::likelihood(around, &self.burns));
+        let [score, ceiling] = self.mean_field(&Census::of(around));
         self.cut_off(around, [score, ceiling.raised(MARGIN)])
     }
 
     /// A little more than the score and the ceiling [by counts](Self::by_counts), with the members in any order.
-    pub(crate) fn preview(&self, around: &Neighbourhood) -> Rating {
+    pub(crate) fn preview(&self, census: &Census) -> [Score; 2] {
         // The logarithm is a sum over the members, so its rounding grows with their number.
-        let margin = ANY_ORDER * around.len() as u64;
-        let [score, ceiling] =
-            Score::both(mean_field::likelihood(around, &self.burns)).map(|score| score.raised(margin));
-        Rating { score, ceiling, anchor: None }
+        self.mean_field(census).map(|score| score.raised(ANY_ORDER * census.len() as u64))
+    }
+
+    fn mean_field(&self, census: &Census) -> [Score; 2] {
+        Score::both(mean_field::likelihood(census, &self.burns, self.thresholds.band_bits))
     }
 
     /// No less than the score [by counts](Self::by_counts) within the `leeway`, and the steps by which to
     /// raise that for each neighbour lost. The members may be in any order.
-    pub(crate) fn outlook(&self, around: &Neighbourhood, leeway: Leeway) -> (Score, u64) {
-        let (bound, gain) = mean_field::bound(around, &self.burns, leeway);
+    pub(crate) fn outlook(&self, census: &Census, leeway: Leeway) -> (Score, u64) {
+        let (bound, gain) = mean_field::bound(census, &self.burns, leeway);
         // A score is within one halving of the logarithm that it stands for.
         let steps = |halvings: f64| (halvings * STEPS_PER_HALVING).ceil() as u64;
         (Score::both(bound)[0].raised(steps(1.0)), steps(libm::log2(gain)))
@@ -224,8 +233,8 @@ impl Scorer {
     pub(crate) fn of_anchor(&mut self, around: &Neighbourhood, anchor: usize) -> Score {
         match self.prepare(around) {
             Some(Method::MeanField) => {
-                let merit = around.merit_as_anchor(&self.burns);
-                let odds = merit(anchor) / merit(around.likeliest_anchor(&self.burns));
+                let merits = merits_as_anchor(around, &self.burns);
+                let odds = merits[anchor] / merits.iter().copied().fold(0.0, f64::max);
                 self.by_counts(around)[0].lowered((-libm::log2(odds) * STEPS_PER_HALVING) as u64)
             }
             Some(method) => self.score(around, method, anchor)[0],

@@ -37,8 +37,7 @@ impl Simulator {
             for (pass, &burn) in burns.iter().enumerate() {
                 let outside = around.outside(pass, burning as usize);
                 while draws.unit() < burn {
-                    let mut open =
-                        around.row(pass, burning as usize).iter().filter(|&&other| !self.lit[other as usize]);
+                    let mut open = around.row(pass, burning as usize).filter(|&other| !self.lit[other]);
                     let inside = open.clone().count();
                     let draw = draws.unit();
                     for (confined, outside) in confined.iter_mut().zip([outside.0, outside.1]) {
@@ -47,9 +46,10 @@ impl Simulator {
                     if confined == [false; 2] {
                         return confined;
                     }
-                    let Some(&lit) = open.nth(draws.below(inside)) else { break };
-                    self.lit[lit as usize] = true;
-                    self.queue.push(lit);
+                    let Some(lit) = open.nth(draws.below(inside)) else { break };
+                    drop(open);
+                    self.lit[lit] = true;
+                    self.queue.push(lit as u32);
                 }
             }
         }

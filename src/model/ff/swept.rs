@@ -34,8 +34,8 @@ pub(super) fn fire(around: &Neighbourhood, burns: &[f64], anchor: usize, draws: 
         for (pass, &burn) in burns.iter().enumerate() {
             let reach = around.reach(pass, burning, burn);
             let (first, mut open) = (queue.len(), 0.0);
-            for &other in around.row(pass, burning) {
-                let fuel = &mut members[other as usize];
+            for other in around.row(pass, burning) {
+                let fuel = &mut members[other];
                 if fuel.lit {
                     continue;
                 }
@@ -47,7 +47,7 @@ pub(super) fn fire(around: &Neighbourhood, burns: &[f64], anchor: usize, draws: 
                 fuel.lit = draws.unit() < share;
                 weight.scale(Both::same(1.0 / if fuel.lit { share } else { 1.0 - share }));
                 if fuel.lit {
-                    queue.push(other);
+                    queue.push(other as u32);
                 }
             }
             // They could have been lit in any order, and one order stands for all.
@@ -72,10 +72,10 @@ fn survey(around: &Neighbourhood, burns: &[f64], anchor: usize) -> Vec<Fuel> {
         let number = members[member].number;
         for (pass, &burn) in burns.iter().enumerate() {
             let reach = around.reach(pass, member, burn);
-            for &other in around.row(pass, member) {
-                let fuel = &mut members[other as usize];
+            for other in around.row(pass, member) {
+                let fuel = &mut members[other];
                 if fuel.number == 0 {
-                    order.push(other as usize);
+                    order.push(other);
                     fuel.number = order.len() as u32;
                 }
                 fuel.lifelines += u32::from(number < fuel.number);

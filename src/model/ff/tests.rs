@@ -2,6 +2,8 @@
 
 use rand::RngExt;
 
+use super::anchor::merits_as_anchor;
+use super::census::Census;
 use super::degree_bound::DegreeBound;
 use super::draws::Draws;
 use super::mean_field::Leeway;
@@ -84,11 +86,11 @@ fn every_bound_is_above_the_exact_value_at_the_floor() {
         let mut scorer = Scorer::new(model, 0, EXACT);
         let (mut around, degree) = (scorer.neighbourhood(), random.random_range(1..=6));
         let mut degrees = vec![[0, 0]; degree];
-        let last = model.burns().len() - 1;
+        let (last, mut links) = (model.burns().len() - 1, Vec::new());
         for member in 1..degree {
             let parent = random.random_range(0..member);
             for other in (0..member).filter(|&other| other == parent || random.random_bool(0.4)) {
-                around.link(member as u32, other as u32);
+                links.push((member as u32, other as u32));
                 degrees[member][FORWARD] += 1;
                 degrees[other][last] += 1;
             }
@@ -99,6 +101,7 @@ fn every_bound_is_above_the_exact_value_at_the_floor() {
             degrees[..=last].iter_mut().for_each(|degree| *degree += random.random_range(0..=most_outside));
             around.add(member as u32, member as u32, degrees);
         }
+        links.into_iter().for_each(|(source, target)| around.link(source, target));
         around.finish();
         let rating = scorer.rate(&around);
         let burns = model.burns();
@@ -148,8 +151,8 @@ impl Sketch {
     fn finished(&self, len: usize, scorer: &Scorer, passes: usize) -> Neighbourhood {
         let mut around = scorer.neighbourhood();
         let mut degrees = self.outside.clone();
-        for &(source, target) in self.links.iter().filter(|link| (link.0 as usize) < len) {
-            around.link(source, target);
+        let links = self.links.iter().filter(|link| (link.0 as usize) < len);
+        for &(source, target) in links.clone() {
             degrees[source as usize][FORWARD] += 1;
             degrees[target as usize][passes - 1] += 1;
         }
@@ -158,6 +161,7 @@ impl Sketch {
             degrees[passes..].fill(0);
             around.add(member, member, degrees);
         }
+        links.for_each(|&(source, target)| around.link(source, target));
         around.finish();
         around
     }
@@ -179,6 +183,24 @@ fn the_sampler_draws_the_fires_of_its_plain_twin() {
 }
 
 #[test]
+fn links_are_the_same_as_a_matrix_and_as_lists() {
+    let random = &mut random::stream(6, "test");
+    for len in 3..=64 {
+        let model = model(0.3, (len % 3 == 0).then_some(0.2));
+        let (sketch, burns) = (Sketch::new(len, random.random(), len % 2 == 0, 40, random), model.burns());
+        let [matrix, lists] = [64, 2].map(|most| {
+            let thresholds = Thresholds { exact: 1, sampled: most, in_trees: 2, ..Thresholds::default() };
+            let around = sketch.finished(len as usize, &Scorer::new(model, 0, thresholds), burns.len());
+            let rows = (0..burns.len()).flat_map(|pass| (0..around.len()).map(move |member| (pass, member)));
+            let rows: Vec<Vec<usize>> = rows.map(|(pass, member)| around.row(pass, member).collect()).collect();
+            (around.is_small(), rows, merits_as_anchor(&around, &burns))
+        });
+        assert_eq!((matrix.0, lists.0), (true, false));
+        assert_eq!((matrix.1, matrix.2), (lists.1, lists.2), "{len} members");
+    }
+}
+
+#[test]
 fn the_mean_field_stays_under_its_ceiling_and_its_outlook() {
     let random = &mut random::stream(4, "test");
     for _ in 0..300 {
@@ -189,7 +211,8 @@ fn the_mean_field_stays_under_its_ceiling_and_its_outlook() {
         let mut sketch = Sketch::new(80, density, random.random(), most_outside, random);
         let before = sketch.finished(80, &scorer, passes);
         let leeway = Leeway { grace: random.random_range(0..10), bits: random.random_range(1..=4) };
-        let ([score, ceiling], (outlook, gain)) = (scorer.by_counts(&before), scorer.outlook(&before, leeway));
+        let ([score, ceiling], (outlook, gain)) =
+            (scorer.by_counts(&before), scorer.outlook(&Census::of(&before), leeway));
         assert!(score.is_possible() && score <= ceiling && score <= outlook, "{model}");
 
         let usual = Leeway { grace: 0, bits: 4 };

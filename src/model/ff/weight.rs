@@ -54,20 +54,20 @@ impl Weight {
     }
 
     /// Multiplies by a factor between 1e-200 and 1e200.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scale(&mut self, factor: Both) {
         self.fraction = self.fraction * factor;
         let safe = 1e-100..1e100;
         if !(safe.contains(&self.fraction.0) && safe.contains(&self.fraction.1)) {
-            self.rescale();
+            *self = self.rescaled();
         }
     }
 
     #[cold]
-    fn rescale(&mut self) {
+    fn rescaled(self) -> Self {
         let (now, floor) = (libm::frexp(self.fraction.0), libm::frexp(self.fraction.1));
-        self.fraction = Both(now.0, floor.0);
-        self.exponents = [self.exponents[0] + i64::from(now.1), self.exponents[1] + i64::from(floor.1)];
+        let exponents = [self.exponents[0] + i64::from(now.1), self.exponents[1] + i64::from(floor.1)];
+        Self { fraction: Both(now.0, floor.0), exponents }
     }
 
     /// Multiplies by `e` to a power of any size.

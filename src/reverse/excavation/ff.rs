@@ -17,7 +17,7 @@ use crate::graph::NodeId;
 use crate::graph::overlay::{Overlay, Removal};
 use crate::model::ForestFire;
 use crate::model::ff::ties::{Clock, Turn};
-use crate::model::ff::{Remains, Score, Thresholds};
+use crate::model::ff::{Remains, Score, Shift, Thresholds};
 use crate::reverse::resume::fire_score;
 
 pub(super) struct FfRanking {
@@ -48,10 +48,12 @@ impl FfRanking {
     }
 
     /// Forgets the ceilings, two hops away, that counted on a degree which has changed too much.
-    fn refresh_around(&mut self, now: &Overlay, shifted: Vec<(NodeId, bool)>) {
-        for node in shifted.into_iter().flat_map(|(neighbour, _)| now.neighbours(neighbour)) {
-            if !self.queued_at(node).is_in_pieces() {
-                self.enqueue(node, self.remains.bound(node));
+    fn refresh_around(&mut self, now: &Overlay, shifted: Vec<(NodeId, Shift)>) {
+        for (neighbour, shift) in shifted {
+            for node in now.neighbours(neighbour) {
+                if shift >= self.remains.ceiling_ended_by(node) && !self.queued_at(node).is_in_pieces() {
+                    self.enqueue(node, self.remains.bound(node));
+                }
             }
         }
     }

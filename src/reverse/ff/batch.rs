@@ -1,36 +1,43 @@
-//! Neighbourhoods that wait to be scored together, on every thread.
+//! Nodes that wait to be appraised together, on every thread.
 //!
 //! A removal in a cluster leaves many nodes whose bounds are above the next step's score. Each must be
-//! scored whatever the others turn out to be, and a score depends on nothing but the neighbourhood.
+//! appraised whatever the others turn out to be.
 
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
+use super::appraisal::{Appraiser, Finding, View};
 use crate::graph::NodeId;
-use crate::model::ff::{Neighbourhood, Rating, Scorer};
+use crate::model::ff::{Neighbourhood, Score, Scorer};
 
-/// The same for any number of threads, so that the work done is too.
 const CAPACITY: usize = 64;
 
-struct Job {
-    node: NodeId,
-    around: Neighbourhood,
-    rating: Option<Rating>,
+pub(super) struct Job {
+    pub(super) node: NodeId,
+    pub(super) entry: Score,
+    pub(super) around: Neighbourhood,
+    pub(super) finding: Finding,
 }
 
+#[derive(Default)]
 pub(super) struct Batch {
     /// The first `len` are waiting. The rest keep their memory for later.
     jobs: Vec<Job>,
     len: usize,
-    /// One for each thread.
-    scorers: Vec<Scorer>,
+    /// The summed degrees of the waiting nodes.
+    members: usize,
 }
 
 impl Batch {
     pub(super) fn new(scorer: &Scorer) -> Self {
-        let jobs = (0..CAPACITY).map(|_| Job { node: 0, around: scorer.neighbourhood(), rating: None }).collect();
-        Self { jobs, len: 0, scorers: vec![scorer.clone(); rayon::current_num_threads().min(CAPACITY)] }
+        let job = |_| Job { node: 0, entry: Score::CERTAIN, around: scorer.neighbourhood(), finding: Finding::Twin };
+        Self { jobs: (0..CAPACITY).map(job).collect(), len: 0, members: 0 }
+    }
+
+    /// One for each thread that a batch can use.
+    pub(super) fn appraisers(scorer: &Scorer) -> Vec<Appraiser> {
+        (0..rayon::current_num_threads().min(CAPACITY)).map(|_| Appraiser::new(scorer.clone())).collect()
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -41,38 +48,34 @@ impl Batch {
         self.len == CAPACITY
     }
 
-    /// Takes a finished neighbourhood to rate, or the counts of a large one to preview, and leaves a spare one in its place.
-    pub(super) fn push(&mut self, node: NodeId, around: &mut Neighbourhood) {
+    pub(super) fn push(&mut self, node: NodeId, degree: usize, entry: Score) {
         let job = &mut self.jobs[self.len];
-        job.node = node;
-        std::mem::swap(&mut job.around, around);
+        (job.node, job.entry) = (node, entry);
         self.len += 1;
+        self.members += degree;
     }
 
-    pub(super) fn score(&mut self) {
-        /// Fewer than this do not pay for waking a thread.
+    /// Empties the batch, and returns its jobs with their findings.
+    pub(super) fn appraise(&mut self, view: View, appraisers: &mut [Appraiser]) -> &[Job] {
+        /// Fewer than these do not pay for waking a thread.
         const JOBS_PER_THREAD: usize = 2;
-        let threads = self.scorers.len().min(self.len / JOBS_PER_THREAD);
-        let waiting = Mutex::new(self.jobs[..self.len].iter_mut());
+        const MEMBERS_PER_THREAD: usize = 32;
+        let jobs = &mut self.jobs[..std::mem::take(&mut self.len)];
+        let worthwhile = (jobs.len() / JOBS_PER_THREAD).min(std::mem::take(&mut self.members) / MEMBERS_PER_THREAD);
+        let threads = appraisers.len().min(worthwhile);
+        let waiting = Mutex::new(jobs.iter_mut());
         let next = || waiting.lock().ok()?.next();
-        let work = |scorer: &mut Scorer| {
+        let work = |appraiser: &mut Appraiser| {
             while let Some(job) = next() {
-                let is_large = scorer.scores_by_counts(job.around.len());
-                job.rating = Some(if is_large { scorer.preview(&job.around) } else { scorer.rate(&job.around) });
+                job.finding = appraiser.appraise(view, job.node, job.entry, &mut job.around);
             }
         };
         // From outside a pool, a fork would cost more than it saves.
         if threads > 1 && rayon::current_thread_index().is_some() {
-            self.scorers[..threads].par_iter_mut().for_each(work);
+            appraisers[..threads].par_iter_mut().for_each(work);
         } else {
-            work(&mut self.scorers[0]);
+            work(&mut appraisers[0]);
         }
-    }
-
-    /// Takes out one of the nodes that have been [scored](Self::score).
-    pub(super) fn pop(&mut self) -> Option<(NodeId, Rating)> {
-        self.len = self.len.checked_sub(1)?;
-        let job = &mut self.jobs[self.len];
-        Some((job.node, job.rating.take()?))
+        jobs
     }
 }

@@ -8,7 +8,9 @@
 use hashbrown::HashMap;
 use rayon::prelude::*;
 
+use super::appraisal::Appraiser;
 use super::batch::Batch;
+use super::ceilings::Ceilings;
 use super::lookalikes::Lookalikes;
 use super::network::Network;
 use super::standing::{Candidate, Standing, Watcher};
@@ -23,7 +25,7 @@ use crate::model::ff::ties::{Clock, Turn};
 use crate::model::ff::{Neighbourhood, Score, Scorer, Thresholds};
 use crate::reverse::stepper::Stepper;
 
-/// Repeatable measures of the work done.
+/// Measures of the work done, which repeat exactly on one thread.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
     /// Neighbourhoods read with the counts of their links.
@@ -42,12 +44,15 @@ pub struct Counts {
 pub(crate) struct FastFf {
     pub(super) network: Network,
     pub(super) candidates: Vec<Candidate>,
+    /// For each node, false only if no neighbour is `Distant`, `Approaching`, `Rated` or classed.
+    pub(super) watched: Vec<bool>,
     /// The node of each rank.
     order: Vec<NodeId>,
     pub(super) queue: Tournament,
     pub(super) clock: Clock,
     pub(super) removals: u32,
     pub(super) lookalikes: Lookalikes,
+    pub(super) ceilings: Ceilings,
     /// For each hub, at least those of its neighbours that have an anchor or are queued below their ceiling.
     pub(super) watchers: HashMap<NodeId, Vec<Watcher>>,
     /// The score of the last step, as a guess at the next. It affects only how work is saved.
@@ -55,15 +60,16 @@ pub(crate) struct FastFf {
     pub(super) scorer: Scorer,
     /// Empty between steps. Its nodes are out of the queue.
     pub(super) batch: Batch,
+    pub(super) appraisers: Vec<Appraiser>,
     /// Large nodes queued below their ceilings in this step. No hub watches them, so any removal raises them.
     pub(super) previewed: Vec<NodeId>,
     pub(super) thresholds: Thresholds,
-    /// Whether equal neighbourhoods have equal scores. Under plain simulation they do not.
+    /// As [`Scorer::is_symmetric`].
     pub(super) symmetric: bool,
     control: Control,
     pub(super) counts: Counts,
     // Scratch space.
-    pub(super) around: Neighbourhood,
+    pub(super) around: Option<Box<Neighbourhood>>,
     pub(super) members: Vec<NodeId>,
     pub(super) bystanders: Vec<NodeId>,
     pub(super) changes: Vec<[u32; 2]>,
@@ -84,7 +90,6 @@ impl FastFf {
             anchor: None,
             ratings: 0,
             classed: false,
-            watched: false,
         };
         let mut candidates = huge_vec(ranks.len());
         candidates.par_extend(ranks.par_iter().map(candidate));
@@ -92,19 +97,22 @@ impl FastFf {
         let mut engine = Self {
             network: Network::new(graph, model, &ranks),
             candidates,
+            watched: vec![false; order.len()],
             order,
             queue: Tournament::new(std::iter::empty()),
             clock,
             removals: 0,
             lookalikes: Lookalikes::default(),
+            ceilings: Ceilings::new(graph.node_count()),
             watchers: HashMap::new(),
             last_score: Score::CERTAIN,
-            around: scorer.neighbourhood(),
+            around: Some(Box::new(scorer.neighbourhood())),
+            appraisers: Batch::appraisers(&scorer),
             batch: Batch::new(&scorer),
             previewed: Vec::new(),
+            symmetric: scorer.is_symmetric(),
             scorer,
             thresholds,
-            symmetric: model.simulations.is_none(),
             control,
             counts: Counts::default(),
             members: Vec::new(),
@@ -117,7 +125,8 @@ impl FastFf {
 
     #[cfg(any(test, feature = "internals"))]
     pub(crate) fn counts(&self) -> Counts {
-        Counts { scanned: self.network.scanned, ..self.counts }
+        let scanned = self.appraisers.iter().map(|appraiser| appraiser.scanned).sum::<u64>();
+        Counts { scanned: scanned + self.network.scanned, ..self.counts }
     }
 
     /// Removes any node as a step would, to take up a partial history before the first step.
@@ -163,14 +172,14 @@ impl Stepper for FastFf {
     fn step(&mut self, remaining: usize) -> Result<Step> {
         loop {
             if self.batch.is_full() || !self.batch.is_empty() && self.queue.best() < key(self.last_score, Turn(0)) {
-                self.score_batch();
+                self.appraise_batch();
             }
             let node = self.top();
             self.prefetch(node);
             let turn = self.candidates[node as usize].turn;
             if let Some(rating) = self.rate(node).filter(|rating| self.queue.best() == key(rating.score, turn)) {
                 if !self.batch.is_empty() {
-                    self.score_batch();
+                    self.appraise_batch();
                     continue;
                 }
                 self.last_score = rating.score;

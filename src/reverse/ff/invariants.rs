@@ -37,7 +37,7 @@ impl FastFf {
             if candidate.classed
                 || matches!(standing, Standing::Distant | Standing::Approaching { .. } | Standing::Rated(_))
             {
-                let unwatched = neighbours.iter().find(|&&other| !self.candidates[other as usize].watched);
+                let unwatched = neighbours.iter().find(|&&other| !self.watched[other as usize]);
                 assert_eq!(unwatched, None, "{node} is {standing:?}, and would not hear from a neighbour");
             }
         }

@@ -35,12 +35,9 @@ impl Lookalikes {
             self.description.extend(fuel);
             self.description.push(if fuel.contains(&hub_fuel) { member.node } else { 0 });
         }
-        if on_counts {
-            self.description.extend(around.members().iter().flat_map(|member| member.inside));
-        } else {
-            let (starts, targets) = around.rows();
-            self.description.extend(starts.iter().map(|&start| start as u32));
-            self.description.extend(targets);
+        self.description.extend(around.members().iter().flat_map(|member| member.inside));
+        if !on_counts {
+            around.describe_links(&mut self.description);
         }
         let look = bytemuck::cast(xxh3_128(bytemuck::cast_slice(&self.description)));
         self.classes.insert((look, turn, node));

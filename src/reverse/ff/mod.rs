@@ -1,6 +1,8 @@
 //! The fast FF engine. [`engine`] has the loop and the invariant that makes it exact.
 
+mod appraisal;
 mod batch;
+mod ceilings;
 mod engine;
 #[cfg(any(test, feature = "internals"))]
 mod invariants;

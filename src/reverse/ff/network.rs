@@ -3,14 +3,14 @@
 //! An edge between two present nodes never changes, so a removal updates nothing but degrees. Removed
 //! nodes are dropped from a list when it is next read.
 //!
-//! Finding the links is costly beside hubs, and often their number is enough. So a node can keep a
+//! Finding the links is costly beside hubs, and often their number is enough. So a large node can keep a
 //! *tally* for each of its neighbours: the links from there to its other neighbours.
 
-use super::marks::Marks;
+use super::marks::{FewMarks, Marks};
 use crate::base::machine::{huge_vec, prefetch};
 use crate::graph::{Graph, NodeId};
 use crate::model::ForestFire;
-use crate::model::ff::{BACKWARD, Cycles, FORWARD, Neighbourhood, Score};
+use crate::model::ff::{BACKWARD, Census, Cycles, FORWARD, Neighbourhood, Score, bits};
 
 /// A node's list is `lists[start..][..len]`. Its first `upward` entries are the neighbours that
 /// began with a higher degree. Each edge is upward from one end, and even a hub has few such edges.
@@ -125,36 +125,45 @@ impl Network {
         if len == degrees[FORWARD] && !self.is_directed() {
             return &self.lists[start..][..len as usize];
         }
-        if tallied {
-            self.drop_tallies(start, len as usize);
-        }
-        let (mut kept, mut kept_upward) = (0, 0);
-        for index in 0..len {
-            let other = self.lists[start + index as usize];
-            self.lists[start + kept as usize] = other;
-            let present = self.contains(other);
-            kept += u32::from(present);
-            kept_upward += u32::from(present && index < upward);
-        }
+        let (len, upward) = (len as usize, upward as usize);
+        let (kept, kept_upward) = if tallied {
+            self.drop_with_tallies(start, len, upward)
+        } else {
+            let (mut kept, mut kept_upward) = (0, 0);
+            for index in 0..len {
+                let other = self.lists[start + index];
+                self.lists[start + kept] = other;
+                let present = self.contains(other);
+                kept += usize::from(present);
+                kept_upward += usize::from(present && index < upward);
+            }
+            (kept, kept_upward)
+        };
         let record = &mut self.records[node as usize];
-        (record.len, record.upward) = (kept, kept_upward);
-        if !self.dropped.is_empty() {
-            self.discount_dropped(start, kept as usize);
-        }
-        &self.lists[start..][..kept as usize]
+        (record.len, record.upward) = (kept as u32, kept_upward as u32);
+        &self.lists[start..][..kept]
     }
 
-    /// Closes up the tallies of a list as its removed nodes are about to be dropped, and notes those.
-    fn drop_tallies(&mut self, start: usize, len: usize) {
-        let passes = self.passes();
-        for entry in start..start + len {
-            if self.contains(self.lists[entry]) {
-                let kept = entry - self.dropped.len();
-                (0..passes).for_each(|pass| self.tallies[kept * passes + pass] = self.tallies[entry * passes + pass]);
-            } else {
-                self.dropped.push(self.lists[entry]);
+    /// Closes up a list and its tallies, which have usually lost few entries. Returns its new `len` and `upward`.
+    fn drop_with_tallies(&mut self, start: usize, len: usize, upward: usize) -> (usize, usize) {
+        let (passes, end) = (self.passes(), start + len);
+        let (mut from, mut kept_upward) = (start, upward);
+        while from < end {
+            let gone = self.lists[from..end].iter().position(|&other| !self.contains(other)).map(|place| from + place);
+            let (until, to) = (gone.unwrap_or(end), from - self.dropped.len());
+            self.lists.copy_within(from..until, to);
+            self.tallies.copy_within(from * passes..until * passes, to * passes);
+            if let Some(gone) = gone {
+                self.dropped.push(self.lists[gone]);
+                kept_upward -= usize::from(gone < start + upward);
             }
+            from = until + 1;
         }
+        let kept = len - self.dropped.len();
+        if kept < len {
+            self.discount_dropped(start, kept);
+        }
+        (kept, kept_upward)
     }
 
     /// Takes the links to the dropped nodes out of a list's tallies. A removed node keeps its last list.
@@ -198,35 +207,111 @@ impl Network {
         (self.edges_cut + 1) as f64 / (self.graph.edge_count() + 1) as f64
     }
 
-    /// Fills and surveys the neighbourhood of a node that has no incoming edges. Its
-    /// [`neighbours`](Self::neighbours) must have been read since the last removal.
+    /// A node's [`neighbours`](Self::neighbours), which must have been read since the last removal.
+    /// The functions below need that too, and a node with no incoming edges.
+    pub(super) fn members(&self, node: NodeId) -> &[NodeId] {
+        let Record { start, len, .. } = self.records[node as usize];
+        &self.lists[start..][..len as usize]
+    }
+
+    /// Fills and surveys a small neighbourhood. Returns the number of list entries read.
+    pub(super) fn gather_small(&self, node: NodeId, marks: &mut FewMarks, around: &mut Neighbourhood) -> u64 {
+        self.add_members(node, around);
+        let (members, mut scanned) = (self.members(node), 0);
+        members.iter().for_each(|&member| self.prefetch_list(member));
+        marks.mark(members);
+        for (place, &member) in members.iter().enumerate() {
+            let Record { start, upward, .. } = self.records[member as usize];
+            scanned += u64::from(upward);
+            let linked = marks.find(&self.lists[start..][..upward as usize]);
+            if !self.is_directed() {
+                around.link_to_set(place, linked);
+                continue;
+            }
+            for other in bits(linked) {
+                let [outgoing, incoming] = arcs_between(&self.graph, member, members[other]);
+                around.link_to_set(place, u64::from(outgoing) << other);
+                around.link_to_set(other, u64::from(incoming) << place);
+            }
+        }
+        around.survey();
+        scanned
+    }
+
+    /// Fills and surveys a neighbourhood of any size.
     pub(super) fn gather(&mut self, node: NodeId, around: &mut Neighbourhood) {
         self.add_members(node, around);
         self.find_links(node, |source, target| around.link(source, target));
         around.survey();
     }
 
-    /// The same with the counts of the links in their place, in linear time but for the first call.
-    pub(super) fn count(&mut self, node: NodeId, around: &mut Neighbourhood) {
-        self.add_members(node, around);
-        let (Record { start, len, .. }, passes) = (self.records[node as usize], self.passes());
-        let range = start * passes..(start + len as usize) * passes;
-        if !std::mem::replace(&mut self.records[node as usize].tallied, true) {
-            let mut all = std::mem::take(&mut self.tallies);
-            let tallies = &mut all[range.clone()];
-            self.find_links(node, |source, target| {
-                tallies[source as usize * passes] += 1;
-                tallies[(target as usize + 1) * passes - 1] += 1;
-            });
-            self.tallies = all;
+    /// A neighbour with no link to the others, of the greatest `stamina` among those that are quick to test.
+    pub(super) fn find_loner<S: Ord>(&mut self, node: NodeId, stamina: impl Fn(&Self, NodeId) -> S) -> Option<NodeId> {
+        let Record { start, len, .. } = self.records[node as usize];
+        let members = &self.lists[start..][..len as usize];
+        self.marks.mark(members);
+        members.iter().for_each(|&member| self.prefetch_list(member));
+        let mut best = None;
+        for &member in members {
+            let list = self.members(member);
+            if list.len() <= members.len() && !list.iter().any(|&other| self.marks.contains(other)) {
+                best = best.max(Some((stamina(self, member), member)));
+            }
         }
-        around.survey_counts(&self.tallies[range]);
+        self.marks.clear(members);
+        best.map(|(_, loner)| loner)
+    }
+
+    pub(super) fn is_tallied(&self, node: NodeId) -> bool {
+        self.records[node as usize].tallied
+    }
+
+    /// Has a node keep tallies from now on.
+    pub(super) fn start_tallies(&mut self, node: NodeId) {
+        self.records[node as usize].tallied = true;
+        let (start, passes) = (self.records[node as usize].start, self.passes());
+        let mut all = std::mem::take(&mut self.tallies);
+        let tallies = &mut all[start * passes..];
+        self.find_links(node, |source, target| {
+            tallies[source as usize * passes] += 1;
+            tallies[(target as usize + 1) * passes - 1] += 1;
+        });
+        self.tallies = all;
+    }
+
+    fn tallies(&self, node: NodeId) -> &[u32] {
+        let Record { start, len, .. } = self.records[node as usize];
+        &self.tallies[start * self.passes()..][..len as usize * self.passes()]
+    }
+
+    /// Fills a neighbourhood with a node's tallies in place of its links.
+    pub(super) fn count(&self, node: NodeId, around: &mut Neighbourhood) {
+        self.add_members(node, around);
+        around.survey_counts(self.tallies(node));
+    }
+
+    /// The same for a census, in the order of [`members`](Self::members).
+    pub(super) fn take_census(&self, node: NodeId, census: &mut Census) {
+        let (members, tallies, passes) = (self.members(node), self.tallies(node), self.passes());
+        for (pass, (fuel, inside)) in census.fuel.iter_mut().zip(&mut census.inside).enumerate() {
+            fuel.clear();
+            inside.clear();
+            if pass < passes {
+                let to_candidate = u32::from(pass == passes - 1);
+                fuel.extend(members.iter().map(|&member| self.records[member as usize].degrees[pass] - to_candidate));
+                match passes {
+                    1 => inside.extend_from_slice(tallies),
+                    _ => inside.extend(tallies.chunks(passes).map(|tallies| tallies[pass])),
+                }
+            }
+            fuel.resize(members.len(), 0);
+            inside.resize(members.len(), 0);
+        }
     }
 
     fn add_members(&self, node: NodeId, around: &mut Neighbourhood) {
-        let Record { start, len, rank, .. } = self.records[node as usize];
-        around.reset(rank);
-        for &member in &self.lists[start..][..len as usize] {
+        around.reset(self.records[node as usize].rank);
+        for &member in self.members(node) {
             let Record { rank, degrees, .. } = self.records[member as usize];
             around.add(member, rank, degrees);
         }

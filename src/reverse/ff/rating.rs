@@ -1,13 +1,16 @@
-//! Learning about the node at the top of the queue, cheapest test first.
-//!
-//! Each test either lowers the node's entry to another value that is no less than its score, or
-//! finds a node that ties with it and goes first. It stops as soon as the node leaves the top.
+//! Learning about the node at the top of the queue, and queueing it by what was [found](Finding).
 
+use super::appraisal::{Appraiser, Finding, View, stamina};
+use super::batch::Job;
 use super::engine::{FastFf, key};
-use super::standing::{Standing, Watcher};
+use super::network::Network;
+use super::standing::{Candidate, Standing, Watcher};
 use crate::base::machine::prefetch;
 use crate::graph::NodeId;
-use crate::model::ff::{FORWARD, Leeway, Rating, Score, WIDE_BITS};
+use crate::model::ff::{FORWARD, Neighbourhood, Rating, Score};
+
+/// Likelihoods this small take less time than handing them to another thread.
+const QUICK_DEGREE: usize = 5;
 
 impl FastFf {
     /// Gives a node the best standing that needs no rating, and returns its key.
@@ -47,197 +50,167 @@ impl FastFf {
         if let Some(score) = self.network.blocked(node) {
             return Some(Rating::fixed(score, None));
         }
-        let neighbours = self.network.neighbours(node);
-        neighbours.iter().for_each(|&member| prefetch(&self.candidates, member as usize));
-        let degree = neighbours.len();
-        let is_split = matches!(self.candidates[node as usize].standing, Standing::Split(..));
-        if degree > self.thresholds.exact && !is_split && self.is_settled_by_counts(node) {
+        if self.candidates[node as usize].classed && self.is_behind_lookalike(node) {
             return None;
         }
-        self.rate_by_links(node)
+        let degree = self.network.neighbours(node).len();
+        let standing = self.candidates[node as usize].standing;
+        let is_large = self.scorer.scores_by_counts(degree);
+        let is_batched = match standing {
+            Standing::Split(..) => false,
+            _ if !is_large => (QUICK_DEGREE + 1..=self.thresholds.most_small()).contains(&degree),
+            Standing::Rated(_) if self.is_outscored(node) => return None,
+            Standing::Rated(_) => false,
+            _ if self.is_split_by_loner(node) => return None,
+            _ => true,
+        };
+        if !is_batched {
+            return self.rate_now(node, degree);
+        }
+        *if is_large { &mut self.counts.counted } else { &mut self.counts.gathered } += 1;
+        self.batch.push(node, degree, self.queued_at(node));
+        self.queue.set(node as usize, 0);
+        None
     }
 
-    /// The tests that need only the number of links that each neighbour has to the others.
-    fn is_settled_by_counts(&mut self, node: NodeId) -> bool {
-        self.network.count(node, &mut self.around);
-        self.counts.counted += 1;
-        let degree = self.around.len();
-        if self.around.pieces() != 1 {
-            self.enqueue_split(node);
-            return true;
-        }
-        if self.is_behind_twin(node) {
-            self.leave_class(node);
-            self.set_aside(node, Standing::Twin);
-            return true;
-        }
-        if self.scorer.scores_by_counts(degree) {
-            self.is_put_off(node) || self.is_outscored(node)
-        } else {
-            self.scorer.screens_by_counts(degree) && self.is_screened_out(node)
-        }
+    /// What an appraisal reads, and the tools for it.
+    fn view(&mut self) -> (View<'_>, &mut [Appraiser]) {
+        let Self { network, candidates, ceilings, appraisers, .. } = self;
+        let (removals, last_score, symmetric) = (self.removals, self.last_score, self.symmetric);
+        (View { network, candidates, ceilings, removals, last_score, symmetric }, appraisers)
     }
 
-    /// Whether a large neighbourhood has left the top, for a bound or to be previewed. Most never return.
-    fn is_put_off(&mut self, node: NodeId) -> bool {
-        if matches!(self.candidates[node as usize].standing, Standing::Rated(_)) {
+    /// Tries to spare a large node from keeping tallies, and otherwise sees that it has them.
+    fn is_split_by_loner(&mut self, node: NodeId) -> bool {
+        if self.network.is_tallied(node) {
             return false;
         }
-        self.watch_members();
-        // In a dense core some neighbour leaves its band at every step, so bands alone save little.
-        let usual = self.thresholds.band_bits;
-        let outlooks = [(5, usual), (20, usual), (32, WIDE_BITS)].into_iter().map(|(grace, bits)| {
-            let (bound, gain) = self.scorer.outlook(&self.around, Leeway { grace, bits });
-            (Standing::Approaching { gain, grace_ends: self.removals + grace, wide: bits < usual }, bound)
-        });
-        match outlooks.take_while(|&(_, bound)| self.is_out_of_the_running(node, bound)).last() {
-            Some((standing, bound)) => self.enqueue(node, standing, bound),
-            None => self.put_in_batch(node),
-        }
+        let stamina = |network: &Network, member: NodeId| stamina(network, &self.candidates, member);
+        let Some(loner) = self.network.find_loner(node, stamina) else {
+            self.network.start_tallies(node);
+            return false;
+        };
+        let members = self.network.members(node);
+        let others = members.iter().copied().filter(|&member| member != loner);
+        let other = others.max_by_key(|&member| stamina(&self.network, member)).expect("it is large");
+        self.enqueue(node, Standing::Split(loner, other), Score::impossible(members.len() as u32, 2));
         true
     }
 
-    /// Queues a large neighbourhood at the score that it has if connected, and says if that is not the best.
+    /// Queues a large node at the score that it has if connected, and says if that is not the best.
     fn is_outscored(&mut self, node: NodeId) -> bool {
-        self.around.sort_members();
-        if self.is_behind_lookalike(node) {
-            return true;
-        }
-        let [score, ceiling] = self.scorer.by_counts(&self.around);
-        self.watch_hubs(node);
-        self.enqueue(node, Standing::Rated(ceiling), score);
-        self.top() != node
+        let mut around = self.around.take().expect("it is put back");
+        self.network.count(node, &mut around);
+        self.counts.counted += 1;
+        around.sort_members();
+        let [score, ceiling] = self.scorer.by_counts(&around);
+        self.enqueue_rated(node, Rating { score, ceiling, anchor: None }, &around);
+        self.around = Some(around);
+        self.queue.get(node as usize) == 0 || self.top() != node
     }
 
-    fn rate_by_links(&mut self, node: NodeId) -> Option<Rating> {
-        /// Likelihoods this small take less time than handing them to another thread.
-        const QUICK_DEGREE: usize = 5;
-        self.network.gather(node, &mut self.around);
+    fn rate_now(&mut self, node: NodeId, degree: usize) -> Option<Rating> {
+        let (mut around, entry) = (self.around.take().expect("it is put back"), self.queued_at(node));
+        self.network.members(node).iter().for_each(|&member| prefetch(&self.candidates, member as usize));
         self.counts.gathered += 1;
-        let degree = self.around.len();
-        if self.around.pieces() != 1 {
-            self.enqueue_split(node);
-            return Some(self.scorer.rate(&self.around));
+        let is_small = degree <= self.thresholds.most_small();
+        if !is_small {
+            self.network.gather(node, &mut around);
         }
-        if self.is_screened_out(node) {
-            return None;
-        }
-        self.around.arrange();
-        if self.is_behind_lookalike(node) {
-            return None;
-        }
-        let exact = self.symmetric && degree <= self.thresholds.exact;
-        *if exact { &mut self.counts.exact } else { &mut self.counts.estimated } += 1;
-        self.watch_hubs(node);
-        // A large neighbourhood gets this far only as the best so far, and needs nothing but its anchor.
-        if degree > QUICK_DEGREE && !self.scorer.scores_by_counts(degree) {
-            self.put_in_batch(node);
-            return None;
-        }
-        let rating = self.scorer.rate(&self.around);
-        self.enqueue_rated(node, rating);
-        Some(rating)
+        let (view, appraisers) = self.view();
+        let finding = match &mut appraisers[0] {
+            appraiser if is_small => appraiser.appraise(view, node, entry, &mut around),
+            appraiser => appraiser.by_links(view, node, entry, &mut around),
+        };
+        self.act_on(finding, node, &around, Score::BARRED);
+        let rating = match finding {
+            Finding::Split(..) => Some(self.scorer.rate(&around)),
+            Finding::Rated(rating) => Some(rating),
+            _ => None,
+        };
+        self.around = Some(around);
+        rating
     }
 
-    fn put_in_batch(&mut self, node: NodeId) {
-        self.set_aside(node, Standing::Unrated);
-        self.batch.push(node, &mut self.around);
+    pub(super) fn appraise_batch(&mut self) {
+        let mut batch = std::mem::take(&mut self.batch);
+        let (view, appraisers) = self.view();
+        let jobs = batch.appraise(view, appraisers);
+        let score = |job: &Job| if let Finding::Rated(rating) = job.finding { rating.score } else { Score::BARRED };
+        let best = jobs.iter().map(score).max().unwrap_or(Score::BARRED);
+        jobs.iter().for_each(|job| self.act_on(job.finding, job.node, &job.around, best));
+        self.batch = batch;
     }
 
-    pub(super) fn score_batch(&mut self) {
-        self.batch.score();
-        while let Some((node, rating)) = self.batch.pop() {
-            if rating.anchor.is_none() {
-                self.previewed.push(node);
+    /// Some node is known to score as much as `best`.
+    fn act_on(&mut self, finding: Finding, node: NodeId, around: &Neighbourhood, best: Score) {
+        match finding {
+            Finding::Split(standing, score) => {
+                self.leave_class(node);
+                self.enqueue(node, standing, score);
             }
-            self.enqueue_rated(node, rating);
+            Finding::Twin => {
+                self.leave_class(node);
+                self.set_aside(node, Standing::Twin);
+            }
+            Finding::Outclassed(standing, bound) => self.enqueue_watching(node, standing, bound),
+            Finding::Previewed([score, ceiling]) => {
+                self.previewed.push(node);
+                self.enqueue_watching(node, Standing::Rated(ceiling), score);
+            }
+            Finding::Rated(rating) => {
+                let exact = self.symmetric && around.len() <= self.thresholds.exact;
+                *if exact { &mut self.counts.exact } else { &mut self.counts.estimated } += 1;
+                // A loser that has been rated before is likely to lapse again before its turn.
+                let Candidate { standing, ratings, .. } = self.candidates[node as usize];
+                if rating.ceiling < best && ratings > 0 && standing == Standing::Unrated {
+                    self.enqueue_watching(node, Standing::Rated(rating.ceiling), rating.ceiling);
+                } else {
+                    self.enqueue_rated(node, rating, around);
+                }
+            }
         }
     }
 
-    fn enqueue_rated(&mut self, node: NodeId, rating: Rating) {
-        self.enqueue(node, Standing::Rated(rating.ceiling), rating.score);
-        self.candidates[node as usize].anchor = rating.anchor;
+    /// Queues a node at an entry that counts on the bands of its neighbours.
+    fn enqueue_watching(&mut self, node: NodeId, standing: Standing, score: Score) {
+        self.network.members(node).iter().for_each(|&member| self.watched[member as usize] = true);
+        self.enqueue(node, standing, score);
     }
 
-    fn enqueue_split(&mut self, node: NodeId) {
-        self.leave_class(node);
-        let score = Score::impossible(self.around.len() as u32, self.around.pieces());
-        self.enqueue(node, self.witnesses().unwrap_or(Standing::Unrated), score);
-    }
-
-    /// Whether a `bound` would lower the node at the top, and to less than the next step is likely to score.
-    fn is_out_of_the_running(&self, node: NodeId, bound: Score) -> bool {
-        bound < self.last_score && key(bound, self.candidates[node as usize].turn) < self.queue.best()
-    }
-
-    /// Lowers the node at the top to a cheap bound, if that looks like sparing it a rating.
-    fn is_screened_out(&mut self, node: NodeId) -> bool {
-        /// Likelihoods this small cost no more than their bounds.
-        const CHEAP_DEGREE: usize = 2;
-        self.watch_members();
-        if self.around.len() <= CHEAP_DEGREE {
-            return false;
-        }
-        let bound = self.scorer.screen(&self.around, self.thresholds.band_bits);
-        if !self.is_out_of_the_running(node, bound) {
-            return false;
-        }
-        let wide = self.scorer.screen(&self.around, WIDE_BITS);
-        if self.is_out_of_the_running(node, wide) {
-            self.enqueue(node, Standing::Distant, wide);
-        } else {
-            self.enqueue(node, Standing::Rated(bound), bound);
-        }
-        true
-    }
-
-    /// Saves a clique from having each of its nodes rated at each step.
-    fn is_behind_twin(&self, node: NodeId) -> bool {
-        let turn = |node: NodeId| self.candidates[node as usize].turn;
-        let others = self.around.len() as u32 - 1;
-        let mut twins = self.around.members().iter().filter(|member| [member.fuel, member.inside] == [[others, 0]; 2]);
-        self.symmetric && !self.network.is_directed() && twins.any(|twin| turn(twin.node) < turn(node))
-    }
-
-    /// Sets a node aside if it is not the first of its lookalikes.
-    fn is_behind_lookalike(&mut self, node: NodeId) -> bool {
+    /// Queues a node at its score, unless it is behind a lookalike.
+    fn enqueue_rated(&mut self, node: NodeId, rating: Rating, around: &Neighbourhood) {
+        self.enqueue_watching(node, Standing::Rated(rating.ceiling), rating.score);
         let hub_fuel = self.hub_fuel();
-        let beside_hub = || self.around.members().iter().flat_map(|member| member.fuel).any(|fuel| fuel >= hub_fuel);
+        let beside_hub = || around.members().iter().flat_map(|member| member.fuel).any(|fuel| fuel >= hub_fuel);
         let candidate = &mut self.candidates[node as usize];
+        candidate.anchor = rating.anchor;
         if !candidate.classed && self.symmetric && beside_hub() {
             candidate.classed = true;
-            let on_counts = self.scorer.scores_by_counts(self.around.len());
-            self.lookalikes.join(node, candidate.turn, &self.around, hub_fuel, on_counts);
+            self.lookalikes.join(node, candidate.turn, around, hub_fuel, self.scorer.scores_by_counts(around.len()));
+            if self.is_behind_lookalike(node) {
+                return;
+            }
         }
-        let is_behind = candidate.classed && self.lookalikes.leader_of(node) != Some(node);
+        self.watch_hubs(node, around);
+    }
+
+    /// Sets a classed node aside if it is not the first of its lookalikes.
+    fn is_behind_lookalike(&mut self, node: NodeId) -> bool {
+        let is_behind = self.lookalikes.leader_of(node) != Some(node);
         if is_behind {
             self.set_aside(node, Standing::Lookalike);
         }
         is_behind
     }
 
-    /// Two members in different pieces, chosen to last: those of highest degree and latest turn.
-    fn witnesses(&self) -> Option<Standing> {
-        let members = self.around.members();
-        let stamina = |&index: &usize| (members[index].fuel, self.candidates[members[index].node as usize].turn);
-        let one = (0..members.len()).max_by_key(stamina)?;
-        let apart = (0..members.len()).filter(|&index| self.around.piece(index) != self.around.piece(one));
-        Some(Standing::Split(members[one].node, members[apart.max_by_key(stamina)?].node))
-    }
-
-    fn watch_members(&mut self) {
-        for member in self.around.members() {
-            self.candidates[member.node as usize].watched = true;
-        }
-    }
-
-    fn watch_hubs(&mut self, node: NodeId) {
+    fn watch_hubs(&mut self, node: NodeId, around: &Neighbourhood) {
         let hub_fuel = self.hub_fuel();
         let ratings = &mut self.candidates[node as usize].ratings;
         *ratings = ratings.wrapping_add(1);
         let ratings = *ratings;
-        let sums_fires = !self.scorer.scores_by_counts(self.around.len());
-        for hub in self.around.members().iter().filter(|member| member.fuel.iter().any(|&fuel| fuel >= hub_fuel)) {
+        let sums_fires = !self.scorer.scores_by_counts(around.len());
+        for hub in around.members().iter().filter(|member| member.fuel.iter().any(|&fuel| fuel >= hub_fuel)) {
             let watchers = self.watchers.entry(hub.node).or_default();
             if watchers.len() > 2 * (hub.fuel[0] + hub.fuel[1]) as usize {
                 watchers.retain(|watcher| {

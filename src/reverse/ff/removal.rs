@@ -72,7 +72,7 @@ impl FastFf {
         let fell = |test: &dyn Fn(u32, u32) -> bool| {
             (0..2).any(|pass| after[pass] < before[pass] && test(before[pass], after[pass]))
         };
-        let watched = self.candidates[node as usize].watched;
+        let watched = self.watched[node as usize];
         let ran_out = fell(&|_, after| after == 0);
         if ran_out || watched && fell(&|before, after| band(before, bits) != band(after, bits)) {
             let looks_changed = fell(&|_, after| after < hub_fuel);
@@ -100,7 +100,7 @@ impl FastFf {
                 }
             }
             self.bystanders = bystanders;
-            self.candidates[node as usize].watched &= still_watched;
+            self.watched[node as usize] &= still_watched;
         }
         if watched
             && before.iter().any(|&fuel| fuel >= hub_fuel)

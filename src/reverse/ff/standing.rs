@@ -41,8 +41,6 @@ pub(super) struct Candidate {
     pub(super) ratings: u16,
     /// Whether it is in a class of lookalikes.
     pub(super) classed: bool,
-    /// False only if no neighbour is `Distant`, `Approaching`, `Rated` or classed.
-    pub(super) watched: bool,
 }
 
 /// A rated node, in the list of a hub beside it.
