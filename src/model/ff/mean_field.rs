@@ -14,7 +14,7 @@
 //! deal is in proportion to pull, as far as the links allow. It depends only on the bands of the
 //! degrees, so within them the estimate rises as a degree falls.
 
-use std::f64::consts::{E, LN_2, PI};
+use std::f64::consts::{E, PI};
 
 use libm::log;
 use multiversion::multiversion;

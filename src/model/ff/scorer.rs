@@ -140,6 +140,11 @@ impl Scorer {
         self.simulations.is_none()
     }
 
+    /// Whether scores are exact at this degree.
+    pub(crate) fn is_exact(&self, degree: usize) -> bool {
+        self.simulations.is_none() && degree <= self.thresholds.exact
+    }
+
     pub(crate) fn band_bits(&self) -> u32 {
         self.thresholds.band_bits
     }

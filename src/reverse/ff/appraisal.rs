@@ -3,8 +3,10 @@
 //! The cheapest test comes first. Each may spare the rest, by finding a node that ties with this one
 //! and goes first, or a bound on its score that is below the *bar*: its entry and the last step's score.
 
-use super::ceilings::{Ceilings, Pattern};
+use std::cmp::Ordering;
+
 use super::marks::FewMarks;
+use super::memory::{Memory, Pattern, Recalled};
 use super::network::Network;
 use super::standing::{Candidate, Standing};
 use crate::graph::NodeId;
@@ -28,15 +30,16 @@ pub(super) enum Finding {
 pub(super) struct View<'a> {
     pub(super) network: &'a Network,
     pub(super) candidates: &'a [Candidate],
-    pub(super) ceilings: &'a Ceilings,
+    pub(super) memory: &'a Memory,
     pub(super) removals: u32,
     pub(super) last_score: Score,
     pub(super) symmetric: bool,
 }
 
-/// Greater for a node that is likely to last longer, and so to make a better witness of a split.
-pub(super) fn stamina(network: &Network, candidates: &[Candidate], node: NodeId) -> ([u32; 2], Turn) {
-    (network.degrees(node), candidates[node as usize].turn)
+/// Orders nodes by how long they are likely to last, and so to bear witness to a split.
+pub(super) fn by_stamina(network: &Network, candidates: &[Candidate], one: NodeId, other: NodeId) -> Ordering {
+    let turn = |node: NodeId| candidates[node as usize].turn;
+    network.degrees(one).cmp(&network.degrees(other)).then_with(|| turn(one).cmp(&turn(other)))
 }
 
 impl View<'_> {
@@ -47,9 +50,10 @@ impl View<'_> {
     /// Two of a node's neighbours in different pieces, given the piece of each by its place.
     fn witnesses(&self, node: NodeId, piece: impl Fn(usize) -> u32) -> Option<Standing> {
         let members = self.network.members(node);
-        let stamina = |&place: &usize| stamina(self.network, self.candidates, members[place]);
-        let one = (0..members.len()).max_by_key(stamina)?;
-        let other = (0..members.len()).filter(|&place| piece(place) != piece(one)).max_by_key(stamina)?;
+        let stamina =
+            |&one: &usize, &other: &usize| by_stamina(self.network, self.candidates, members[one], members[other]);
+        let one = (0..members.len()).max_by(stamina)?;
+        let other = (0..members.len()).filter(|&place| piece(place) != piece(one)).max_by(stamina)?;
         Some(Standing::Split(members[one], members[other]))
     }
 
@@ -68,13 +72,23 @@ pub(super) struct Appraiser {
     marks: FewMarks,
     census: Census,
     words: Vec<u32>,
-    /// List entries read in search of links.
+    // Its part of the engine's counts.
     pub(super) scanned: u64,
+    pub(super) exact: u64,
+    pub(super) estimated: u64,
 }
 
 impl Appraiser {
     pub(super) fn new(scorer: Scorer) -> Self {
-        Self { scorer, marks: FewMarks::new(), census: Census::default(), words: Vec::new(), scanned: 0 }
+        Self {
+            scorer,
+            marks: FewMarks::new(),
+            census: Census::default(),
+            words: Vec::new(),
+            scanned: 0,
+            exact: 0,
+            estimated: 0,
+        }
     }
 
     /// Appraises a node that is queued at `entry`: a small one, whose neighbourhood is left in `around`, or a large one that keeps tallies.
@@ -110,15 +124,25 @@ impl Appraiser {
         }
         around.arrange();
         if around.len() <= UNREMEMBERED_DEGREE || !around.is_small() || !view.symmetric {
-            return Finding::Rated(self.scorer.rate(around));
+            return Finding::Rated(self.rate(around));
         }
         let pattern = Pattern::of(around, self.scorer.band_bits(), &mut self.words);
-        if let Some(ceiling) = view.ceilings.get(pattern).filter(|&ceiling| ceiling < entry) {
-            return Finding::Outclassed(Standing::Rated(ceiling), ceiling);
+        match view.memory.recall(pattern, around) {
+            Some(Recalled::Rating(rating)) => Finding::Rated(rating),
+            Some(Recalled::Ceiling(ceiling)) if ceiling < entry => {
+                Finding::Outclassed(Standing::Rated(ceiling), ceiling)
+            }
+            _ => {
+                let rating = self.rate(around);
+                view.memory.keep(pattern, around, rating);
+                Finding::Rated(rating)
+            }
         }
-        let rating = self.scorer.rate(around);
-        view.ceilings.set(pattern, rating.ceiling);
-        Finding::Rated(rating)
+    }
+
+    fn rate(&mut self, around: &Neighbourhood) -> Rating {
+        *if self.scorer.is_exact(around.len()) { &mut self.exact } else { &mut self.estimated } += 1;
+        self.scorer.rate(around)
     }
 
     fn by_counts(&mut self, view: View, node: NodeId, entry: Score) -> Finding {

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 
 use super::appraisal::Appraiser;
 use super::batch::Batch;
-use super::ceilings::Ceilings;
 use super::lookalikes::Lookalikes;
+use super::memory::Memory;
 use super::network::Network;
 use super::standing::{Candidate, Standing, Watcher};
 use super::tournament::Tournament;
@@ -26,6 +26,7 @@ use crate::model::ff::{Neighbourhood, Score, Scorer, Thresholds};
 use crate::reverse::stepper::Stepper;
 
 /// Measures of the work done, which repeat exactly on one thread.
+#[cfg(any(test, feature = "internals"))]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
     /// Neighbourhoods read with the counts of their links.
@@ -33,7 +34,6 @@ pub struct Counts {
     /// Neighbourhoods gathered with their links.
     pub gathered: u64,
     /// List entries read in doing so.
-    #[cfg(any(test, feature = "internals"))]
     pub scanned: u64,
     /// Exact likelihoods worked out, those of leaves apart.
     pub exact: u64,
@@ -52,7 +52,7 @@ pub(crate) struct FastFf {
     pub(super) clock: Clock,
     pub(super) removals: u32,
     pub(super) lookalikes: Lookalikes,
-    pub(super) ceilings: Ceilings,
+    pub(super) memory: Memory,
     /// For each hub, at least those of its neighbours that have an anchor or are queued below their ceiling.
     pub(super) watchers: HashMap<NodeId, Vec<Watcher>>,
     /// The score of the last step, as a guess at the next. It affects only how work is saved.
@@ -67,7 +67,9 @@ pub(crate) struct FastFf {
     /// As [`Scorer::is_symmetric`].
     pub(super) symmetric: bool,
     control: Control,
-    pub(super) counts: Counts,
+    // Its own part of the counts.
+    pub(super) counted: u64,
+    pub(super) gathered: u64,
     // Scratch space.
     pub(super) around: Option<Box<Neighbourhood>>,
     pub(super) members: Vec<NodeId>,
@@ -103,7 +105,7 @@ impl FastFf {
             clock,
             removals: 0,
             lookalikes: Lookalikes::default(),
-            ceilings: Ceilings::new(graph.node_count()),
+            memory: Memory::new(graph.node_count()),
             watchers: HashMap::new(),
             last_score: Score::CERTAIN,
             around: Some(Box::new(scorer.neighbourhood())),
@@ -114,7 +116,8 @@ impl FastFf {
             scorer,
             thresholds,
             control,
-            counts: Counts::default(),
+            counted: 0,
+            gathered: 0,
             members: Vec::new(),
             bystanders: Vec::new(),
             changes: Vec::new(),
@@ -125,8 +128,14 @@ impl FastFf {
 
     #[cfg(any(test, feature = "internals"))]
     pub(crate) fn counts(&self) -> Counts {
-        let scanned = self.appraisers.iter().map(|appraiser| appraiser.scanned).sum::<u64>();
-        Counts { scanned: scanned + self.network.scanned, ..self.counts }
+        let sum = |count: fn(&Appraiser) -> u64| self.appraisers.iter().map(count).sum::<u64>();
+        Counts {
+            counted: self.counted,
+            gathered: self.gathered,
+            scanned: self.network.scanned + sum(|appraiser| appraiser.scanned),
+            exact: sum(|appraiser| appraiser.exact),
+            estimated: sum(|appraiser| appraiser.estimated),
+        }
     }
 
     /// Removes any node as a step would, to take up a partial history before the first step.

@@ -2,12 +2,12 @@
 
 mod appraisal;
 mod batch;
-mod ceilings;
 mod engine;
 #[cfg(any(test, feature = "internals"))]
 mod invariants;
 mod lookalikes;
 mod marks;
+mod memory;
 mod network;
 mod rating;
 mod removal;

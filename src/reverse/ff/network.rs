@@ -6,6 +6,8 @@
 //! Finding the links is costly beside hubs, and often their number is enough. So a large node can keep a
 //! *tally* for each of its neighbours: the links from there to its other neighbours.
 
+use std::cmp::Ordering;
+
 use super::marks::{FewMarks, Marks};
 use crate::base::machine::{huge_vec, prefetch};
 use crate::graph::{Graph, NodeId};
@@ -216,9 +218,9 @@ impl Network {
 
     /// Fills and surveys a small neighbourhood. Returns the number of list entries read.
     pub(super) fn gather_small(&self, node: NodeId, marks: &mut FewMarks, around: &mut Neighbourhood) -> u64 {
-        self.add_members(node, around);
         let (members, mut scanned) = (self.members(node), 0);
         members.iter().for_each(|&member| self.prefetch_list(member));
+        self.add_members(node, around);
         marks.mark(members);
         for (place, &member) in members.iter().enumerate() {
             let Record { start, upward, .. } = self.records[member as usize];
@@ -245,21 +247,29 @@ impl Network {
         around.survey();
     }
 
-    /// A neighbour with no link to the others, of the greatest `stamina` among those that are quick to test.
-    pub(super) fn find_loner<S: Ord>(&mut self, node: NodeId, stamina: impl Fn(&Self, NodeId) -> S) -> Option<NodeId> {
+    /// A neighbour with no link to the others, the greatest in `order` of those that are quick to test.
+    pub(super) fn find_loner(
+        &mut self,
+        node: NodeId,
+        order: impl Fn(&Self, NodeId, NodeId) -> Ordering,
+    ) -> Option<NodeId> {
         let Record { start, len, .. } = self.records[node as usize];
         let members = &self.lists[start..][..len as usize];
         self.marks.mark(members);
+        members.iter().for_each(|&member| self.prefetch(member));
         members.iter().for_each(|&member| self.prefetch_list(member));
         let mut best = None;
         for &member in members {
             let list = self.members(member);
-            if list.len() <= members.len() && !list.iter().any(|&other| self.marks.contains(other)) {
-                best = best.max(Some((stamina(self, member), member)));
+            if list.len() <= members.len()
+                && !list.iter().any(|&other| self.marks.contains(other))
+                && best.is_none_or(|best| order(self, member, best).is_gt())
+            {
+                best = Some(member);
             }
         }
         self.marks.clear(members);
-        best.map(|(_, loner)| loner)
+        best
     }
 
     pub(super) fn is_tallied(&self, node: NodeId) -> bool {

@@ -1,6 +1,6 @@
 //! Learning about the node at the top of the queue, and queueing it by what was [found](Finding).
 
-use super::appraisal::{Appraiser, Finding, View, stamina};
+use super::appraisal::{Appraiser, Finding, View, by_stamina};
 use super::batch::Job;
 use super::engine::{FastFf, key};
 use super::network::Network;
@@ -67,7 +67,7 @@ impl FastFf {
         if !is_batched {
             return self.rate_now(node, degree);
         }
-        *if is_large { &mut self.counts.counted } else { &mut self.counts.gathered } += 1;
+        *if is_large { &mut self.counted } else { &mut self.gathered } += 1;
         self.batch.push(node, degree, self.queued_at(node));
         self.queue.set(node as usize, 0);
         None
@@ -75,9 +75,9 @@ impl FastFf {
 
     /// What an appraisal reads, and the tools for it.
     fn view(&mut self) -> (View<'_>, &mut [Appraiser]) {
-        let Self { network, candidates, ceilings, appraisers, .. } = self;
+        let Self { network, candidates, memory, appraisers, .. } = self;
         let (removals, last_score, symmetric) = (self.removals, self.last_score, self.symmetric);
-        (View { network, candidates, ceilings, removals, last_score, symmetric }, appraisers)
+        (View { network, candidates, memory, removals, last_score, symmetric }, appraisers)
     }
 
     /// Tries to spare a large node from keeping tallies, and otherwise sees that it has them.
@@ -85,14 +85,14 @@ impl FastFf {
         if self.network.is_tallied(node) {
             return false;
         }
-        let stamina = |network: &Network, member: NodeId| stamina(network, &self.candidates, member);
+        let stamina = |network: &Network, one, other| by_stamina(network, &self.candidates, one, other);
         let Some(loner) = self.network.find_loner(node, stamina) else {
             self.network.start_tallies(node);
             return false;
         };
         let members = self.network.members(node);
         let others = members.iter().copied().filter(|&member| member != loner);
-        let other = others.max_by_key(|&member| stamina(&self.network, member)).expect("it is large");
+        let other = others.max_by(|&one, &other| stamina(&self.network, one, other)).expect("it is large");
         self.enqueue(node, Standing::Split(loner, other), Score::impossible(members.len() as u32, 2));
         true
     }
@@ -101,7 +101,7 @@ impl FastFf {
     fn is_outscored(&mut self, node: NodeId) -> bool {
         let mut around = self.around.take().expect("it is put back");
         self.network.count(node, &mut around);
-        self.counts.counted += 1;
+        self.counted += 1;
         around.sort_members();
         let [score, ceiling] = self.scorer.by_counts(&around);
         self.enqueue_rated(node, Rating { score, ceiling, anchor: None }, &around);
@@ -112,7 +112,7 @@ impl FastFf {
     fn rate_now(&mut self, node: NodeId, degree: usize) -> Option<Rating> {
         let (mut around, entry) = (self.around.take().expect("it is put back"), self.queued_at(node));
         self.network.members(node).iter().for_each(|&member| prefetch(&self.candidates, member as usize));
-        self.counts.gathered += 1;
+        self.gathered += 1;
         let is_small = degree <= self.thresholds.most_small();
         if !is_small {
             self.network.gather(node, &mut around);
@@ -159,8 +159,6 @@ impl FastFf {
                 self.enqueue_watching(node, Standing::Rated(ceiling), score);
             }
             Finding::Rated(rating) => {
-                let exact = self.symmetric && around.len() <= self.thresholds.exact;
-                *if exact { &mut self.counts.exact } else { &mut self.counts.estimated } += 1;
                 // A loser that has been rated before is likely to lapse again before its turn.
                 let Candidate { standing, ratings, .. } = self.candidates[node as usize];
                 if rating.ceiling < best && ratings > 0 && standing == Standing::Unrated {
