@@ -11,7 +11,7 @@ use super::network::Network;
 use super::standing::{Candidate, Standing};
 use crate::graph::NodeId;
 use crate::model::ff::ties::Turn;
-use crate::model::ff::{Census, Leeway, Neighbourhood, Rating, Score, Scorer, WIDE_BITS};
+use crate::model::ff::{Census, FORWARD, Leeway, Neighbourhood, Rating, Score, Scorer, WIDE_BITS};
 
 #[derive(Clone, Copy)]
 pub(super) enum Finding {
@@ -57,12 +57,26 @@ impl View<'_> {
         Some(Standing::Split(members[one], members[other]))
     }
 
-    /// Saves a clique from having each of its nodes rated at each step. Takes each member's fuel and links inside.
+    /// Saves a clique from having each of its nodes gathered at each step. Of the neighbours in `marks` that
+    /// have the node's degree, it tries the one that goes first.
+    fn is_behind_likeliest_twin(&self, node: NodeId, marks: &FewMarks) -> bool {
+        let (members, degrees) = (self.network.members(node), self.network.degrees(node));
+        let equals = members.iter().copied().filter(|&member| self.network.degrees(member) == degrees);
+        let first = equals.min_by_key(|&member| self.turn(member)).filter(|&first| self.turn(first) < self.turn(node));
+        let shares_the_rest = |first| marks.find(self.network.members(first)).count_ones() + 1 == degrees[FORWARD];
+        self.twins_tie() && first.is_some_and(shares_the_rest)
+    }
+
+    fn twins_tie(&self) -> bool {
+        self.symmetric && !self.network.is_directed()
+    }
+
+    /// Whether any twin goes before the node, given each member's fuel and links inside.
     fn is_behind_twin(&self, node: NodeId, counts: impl Iterator<Item = (u32, u32)>) -> bool {
         let members = self.network.members(node);
         let others = members.len() as u32 - 1;
         let mut twins = members.iter().zip(counts).filter(|&(_, counts)| counts == (others, others));
-        self.symmetric && !self.network.is_directed() && twins.any(|(&twin, _)| self.turn(twin) < self.turn(node))
+        self.twins_tie() && twins.any(|(&twin, _)| self.turn(twin) < self.turn(node))
     }
 }
 
@@ -73,6 +87,7 @@ pub(super) struct Appraiser {
     census: Census,
     words: Vec<u32>,
     // Its part of the engine's counts.
+    pub(super) gathered: u64,
     pub(super) scanned: u64,
     pub(super) exact: u64,
     pub(super) estimated: u64,
@@ -85,6 +100,7 @@ impl Appraiser {
             marks: FewMarks::new(),
             census: Census::default(),
             words: Vec::new(),
+            gathered: 0,
             scanned: 0,
             exact: 0,
             estimated: 0,
@@ -96,7 +112,12 @@ impl Appraiser {
         if self.scorer.scores_by_counts(view.network.members(node).len()) {
             return self.by_counts(view, node, entry);
         }
-        self.scanned += view.network.gather_small(node, &mut self.marks, around);
+        self.marks.mark(view.network.members(node));
+        if view.is_behind_likeliest_twin(node, &self.marks) {
+            return Finding::Twin;
+        }
+        self.gathered += 1;
+        self.scanned += view.network.gather_small(node, &self.marks, around);
         self.by_links(view, node, entry, around)
     }
 

@@ -131,7 +131,7 @@ impl FastFf {
         let sum = |count: fn(&Appraiser) -> u64| self.appraisers.iter().map(count).sum::<u64>();
         Counts {
             counted: self.counted,
-            gathered: self.gathered,
+            gathered: self.gathered + sum(|appraiser| appraiser.gathered),
             scanned: self.network.scanned + sum(|appraiser| appraiser.scanned),
             exact: sum(|appraiser| appraiser.exact),
             estimated: sum(|appraiser| appraiser.estimated),

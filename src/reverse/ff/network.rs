@@ -209,19 +209,18 @@ impl Network {
         (self.edges_cut + 1) as f64 / (self.graph.edge_count() + 1) as f64
     }
 
-    /// A node's [`neighbours`](Self::neighbours), which must have been read since the last removal.
-    /// The functions below need that too, and a node with no incoming edges.
+    /// A node's list, which holds removed nodes too unless its [`neighbours`](Self::neighbours) have been read
+    /// since the last removal. The functions below need that they have, and a node with no incoming edges.
     pub(super) fn members(&self, node: NodeId) -> &[NodeId] {
         let Record { start, len, .. } = self.records[node as usize];
         &self.lists[start..][..len as usize]
     }
 
-    /// Fills and surveys a small neighbourhood. Returns the number of list entries read.
-    pub(super) fn gather_small(&self, node: NodeId, marks: &mut FewMarks, around: &mut Neighbourhood) -> u64 {
+    /// Fills and surveys a small neighbourhood, whose members are in `marks`. Returns the number of list entries read.
+    pub(super) fn gather_small(&self, node: NodeId, marks: &FewMarks, around: &mut Neighbourhood) -> u64 {
         let (members, mut scanned) = (self.members(node), 0);
         members.iter().for_each(|&member| self.prefetch_list(member));
         self.add_members(node, around);
-        marks.mark(members);
         for (place, &member) in members.iter().enumerate() {
             let Record { start, upward, .. } = self.records[member as usize];
             scanned += u64::from(upward);

@@ -67,7 +67,7 @@ impl FastFf {
         if !is_batched {
             return self.rate_now(node, degree);
         }
-        *if is_large { &mut self.counted } else { &mut self.gathered } += 1;
+        self.counted += u64::from(is_large);
         self.batch.push(node, degree, self.queued_at(node));
         self.queue.set(node as usize, 0);
         None
@@ -112,9 +112,9 @@ impl FastFf {
     fn rate_now(&mut self, node: NodeId, degree: usize) -> Option<Rating> {
         let (mut around, entry) = (self.around.take().expect("it is put back"), self.queued_at(node));
         self.network.members(node).iter().for_each(|&member| prefetch(&self.candidates, member as usize));
-        self.gathered += 1;
         let is_small = degree <= self.thresholds.most_small();
         if !is_small {
+            self.gathered += 1;
             self.network.gather(node, &mut around);
         }
         let (view, appraisers) = self.view();
