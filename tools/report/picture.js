@@ -8,7 +8,7 @@ import { pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
-const GENE = "G1042";
+const GENE = "G1389";
 /** How many duplications back the close-up stands. */
 const STEPS_BACK = 5;
 
@@ -30,7 +30,7 @@ async function stage() {
 await page.setViewportSize({ width: 540, height: 900 });
 await page.goto(pathToFileURL(join(folder, "report.html")).href);
 await page.addStyleTag({
-  content: "#screen { height: 690px } #network { height: 500px } #screen .foot { display: none }",
+  content: "#screen { height: 690px } #network { height: 484px } #screen .foot { display: none }",
 });
 await page.locator("#network[aria-busy=false]").waitFor();
 const overview = await stage();

@@ -103,7 +103,7 @@ function factsOf(node) {
     ],
     support !== null && ["Support for that duplication", percent(support)],
     anchor && ["Lineage, oldest first", lineageLinks(node)],
-    partner && [`Likeliest ${relative}`, `${partner[0]}, in ${percent(partner[1])} of the runs`],
+    partner && [`Likeliest ${relative}`, `${partner[0]}, in ${percent(partner[1])} of the histories`],
     [
       "Today",
       `Degree ${whole(node.degree)}`,
