@@ -75,7 +75,8 @@ function clusterBackdrop({ points, edges, project, scale, width, height }) {
   const radius = Math.min(14, 0.8 * PITCH * scale);
   const above = (place, distance, text) => [project(place)[0], project(place)[1] - distance - 3, clipped(text, 18)];
   const labels = clusters.map((cluster) => above(cluster, scale * cluster.radius, cluster.name));
-  if (radius === 14) {
+  // Zoomed in this far, there is room for a label between two nodes.
+  if (PITCH * scale > 34) {
     const nodes = drawnNodes.slice(0, points.length);
     labels.push(...nodes.map(({ index, label }) => above(places[index], radius, label)));
   }
