@@ -50,7 +50,7 @@ fn compare_engines(bytes: &[u8]) -> Work {
         dense_memory: pick([0.0, 20_000.0, 1e9, 1e9], phases / 64) as usize,
         strip_nodes: pick([9.0, 16.0, 64.0, 64.0], flags / 2) as usize,
         bitmap_share: pick([0.0, 100.0, 200.0, 1000.0], qmod ^ qcon) as usize,
-        sieve_density: pick([0.0, 8.0, 48.0, 1e5], seed ^ qmod) as u64,
+        thin_density: pick([0.0, 8.0, 48.0, 1e5], seed ^ qmod) as u64,
         threads: usize::from(hubs / 128) * 2 + 1,
         thread_effort: 1,
         friends: usize::from(seed / 8),
@@ -142,7 +142,7 @@ mod tests {
             |work| work.dense.strips.skipped,
             |work| work.dense.strips.entries,
             |work| work.dense.strips.bitmap_blocks,
-            |work| work.dense.strips.sieved_blocks,
+            |work| work.dense.strips.thin_blocks,
             |work| work.dense.strips.byte_blocks,
             |work| work.dense.strips.exact_blocks,
             |work| work.dense.strips.overflows,
@@ -157,7 +157,7 @@ mod tests {
         let mut fast = fast_engine(graph, model, &ReverseOptions::default(), tuning);
         (2..=graph.node_count()).rev().for_each(|remaining| _ = fast.step(remaining).unwrap());
         let Work { sparse, dense, .. } = fast.work();
-        let in_strips = dense.strips.entries + dense.strips.sieved_entries + dense.strips.candidates;
+        let in_strips = dense.strips.entries + dense.strips.thin_entries + dense.strips.candidates;
         (sparse.entries + sparse.priced + in_strips) / graph.node_count() as u64
     }
 
@@ -219,7 +219,7 @@ mod tests {
                 let sieved = Tuning { least_floor: 1, sieve_entries: 0, entries_per_lookup: 0, ..sparse };
                 let dense = Tuning { dense_at: 0.0, threads: 1, circle_size: 1, ..usual };
                 let listed = Tuning { bitmap_share: 8, byte_shift: Some(4), search_worth: 1e6, ..dense };
-                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, sieve_density: 0, ..dense };
+                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, thin_density: 0, ..dense };
                 for tuning in [sparse, sieved, dense, listed, shared, usual] {
                     assert!(steps(tuning) == plain, "{grown} as {model}, {tuning:?}");
                 }

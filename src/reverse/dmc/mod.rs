@@ -14,6 +14,7 @@ mod friends;
 mod greedy;
 #[cfg(any(test, feature = "internals"))]
 mod invariants;
+mod lanes;
 mod level;
 mod marks;
 mod node;

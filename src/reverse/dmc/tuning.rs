@@ -49,8 +49,8 @@ pub(crate) struct Tuning {
     pub(crate) strip_nodes: usize,
     /// A piece of a row is a bitmap once it has an entry for each this many columns, if the matrix is small.
     pub(crate) bitmap_share: usize,
-    /// A strip is sieved if a search's lists have fewer entries than this for each block that matters.
-    pub(crate) sieve_density: u64,
+    /// A strip is thin if a search's lists have fewer entries than this for each block that matters.
+    pub(crate) thin_density: u64,
     /// The most threads that share a search.
     pub(crate) threads: usize,
     /// The least part of a search that is worth giving to a thread. At least 1.
@@ -97,7 +97,7 @@ impl Tuning {
             floor_share: 0.35,
             strip_nodes: 32_768,
             bitmap_share: 112,
-            sieve_density: 48,
+            thin_density: 48,
             threads: rayon::current_num_threads(),
             thread_effort: 1800,
             friend_saving: 5.0,

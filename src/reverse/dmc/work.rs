@@ -79,9 +79,9 @@ pub(crate) struct StripWork {
     pub(crate) byte_blocks: u64,
     /// Blocks of counts that were screened exactly.
     pub(crate) exact_blocks: u64,
-    /// Entries of lists, and blocks of counts, that went through the sieve instead.
-    pub(crate) sieved_entries: u64,
-    pub(crate) sieved_blocks: u64,
+    /// Entries of lists, and blocks of counts, in thin strips instead.
+    pub(crate) thin_entries: u64,
+    pub(crate) thin_blocks: u64,
     /// Counts that outgrew their byte.
     pub(crate) overflows: u64,
     /// Columns that passed a screen.
@@ -128,8 +128,8 @@ impl SparseWork {
 
 impl StripWork {
     pub(super) fn effort(&self) -> Effort {
-        let counting = 10 * self.pieces + self.entries / 3 + 2 * self.sieved_entries / 3 + 3 * self.bitmap_blocks;
-        let screening = 7 * self.sieved_blocks + 25 * self.byte_blocks + 300 * self.exact_blocks;
+        let counting = 10 * self.pieces + self.entries / 3 + 2 * self.thin_entries / 3 + 3 * self.bitmap_blocks;
+        let screening = 7 * self.thin_blocks + 25 * self.byte_blocks + 300 * self.exact_blocks;
         counting + screening + self.pricing_effort()
     }
 
@@ -146,8 +146,8 @@ impl StripWork {
         self.priced += other.priced;
         self.byte_blocks += other.byte_blocks;
         self.exact_blocks += other.exact_blocks;
-        self.sieved_entries += other.sieved_entries;
-        self.sieved_blocks += other.sieved_blocks;
+        self.thin_entries += other.thin_entries;
+        self.thin_blocks += other.thin_blocks;
         self.overflows += other.overflows;
         self.candidates += other.candidates;
     }

@@ -21,11 +21,12 @@ mod screen;
 mod search;
 mod searcher;
 mod shortlist;
-mod sieve;
 mod slacks;
 mod standby;
 mod state;
 mod sums;
+mod thin;
+mod view;
 
 pub(super) use outlook::{Outlook, rebuild_effort};
 pub(super) use state::Dense;

@@ -3,7 +3,7 @@
 use super::block::BLOCK;
 use super::matrix::Matrix;
 use super::pieces::Bits;
-use super::sieve::MOST_BITMAPS;
+use super::thin::MOST_BITMAPS;
 use crate::reverse::dmc::level::Prices;
 use crate::reverse::dmc::tuning::Tuning;
 use crate::reverse::dmc::work::{Effort, StripWork};
@@ -40,8 +40,8 @@ impl Outlook {
         let share = (f64::from(degree) / tuning.cluster_degree).min(1.0);
         work.bitmap_blocks = ((bitmaps * nodes.div_ceil(BLOCK)) as f64 * share) as u64;
         let blocks = (nodes.div_ceil(BLOCK) as f64 * share) as u64;
-        if bitmaps <= MOST_BITMAPS && work.entries < tuning.sieve_density * blocks {
-            (work.sieved_blocks, work.sieved_entries) = (blocks, std::mem::take(&mut work.entries));
+        if bitmaps <= MOST_BITMAPS && work.entries < tuning.thin_density * blocks {
+            (work.thin_blocks, work.thin_entries) = (blocks, std::mem::take(&mut work.entries));
         } else {
             work.byte_blocks = blocks;
         }

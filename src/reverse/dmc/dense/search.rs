@@ -4,9 +4,9 @@ use rayon::prelude::*;
 
 use super::block::{BLOCK, contains, flip};
 use super::matrix::count_row_among;
-use super::searcher::View;
 use super::shortlist::{Query, Shortlist};
 use super::state::Dense;
+use super::view::View;
 use crate::reverse::dmc::friends::choose_outer_level;
 use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
 use crate::reverse::dmc::phase::Lately;
@@ -64,15 +64,7 @@ impl Dense {
         let full = self.outlook.strip_effort() / self.searchers.len() as f64;
         let friends = (full / (pricing.effort() + 100) as f64 / self.tuning.friend_saving) as usize;
         let twin_count = if node.degree >= self.tuning.twin_degree { node.degree } else { u32::MAX };
-        Query {
-            slot,
-            node,
-            bare,
-            ceiling,
-            front,
-            twin_count,
-            friends: friends.min(self.tuning.friends).min(node.degree as usize / 2),
-        }
+        Query { slot, node, bare, ceiling, front, twin_count, friends: friends.min(self.tuning.friends) }
     }
 
     /// Somewhat less slack than a node is likely to need, going by its last search.
@@ -96,7 +88,7 @@ impl Dense {
             slacks: &self.slacks,
             prices: self.prices,
             first_distant: self.first_distant,
-            sieve_density: self.tuning.sieve_density,
+            thin_density: self.tuning.thin_density,
         };
         work.shared_searches += u64::from(self.searchers.len() > 1);
         // From outside a pool, a fork would cost more than it saved.

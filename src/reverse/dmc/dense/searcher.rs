@@ -2,41 +2,19 @@
 
 use std::ops::Range;
 
-use super::block::{BLOCK, Block, contains};
+use super::block::BLOCK;
 use super::counts::Counts;
 use super::gather::{Gathered, Meetings, gather};
-use super::matrix::Matrix;
 use super::pieces::{Bits, CHUNK, Row, members};
 use super::runs::Runs;
 use super::screen::{ByteTest, ExactTest, Passed, passing_exactly, screen_bytes, take_totals};
-use super::shortlist::{Query, Shortlist};
-use super::sieve::{MOST_BITMAPS, Sieve, screen_planes};
-use super::slacks::Slacks;
+use super::shortlist::Shortlist;
 use super::sums::Sums;
+use super::thin::{MOST_BITMAPS, ThinCounts, screen_planes};
+use super::view::{BATCH, Scale, View};
 use crate::base::machine::prefetch;
-use crate::reverse::dmc::level::{Level, Prices, Slot};
-use crate::reverse::dmc::node::Node;
+use crate::reverse::dmc::level::{Level, Slot};
 use crate::reverse::dmc::work::StripWork;
-
-/// Columns that pass a screen wait until there are this many, so that their cache misses overlap.
-const BATCH: usize = 16;
-
-/// All that a search reads.
-#[derive(Clone, Copy)]
-pub(super) struct View<'a> {
-    pub(super) query: Query,
-    /// The node's neighbours, strip by strip, and as a set.
-    pub(super) neighbours: &'a [Slot],
-    pub(super) neighbour_set: &'a [Block],
-    pub(super) matrix: &'a Matrix,
-    pub(super) nodes: &'a [Node],
-    pub(super) slacks: &'a Slacks,
-    pub(super) prices: Prices,
-    /// The strips from this one on are expected to be skipped.
-    pub(super) first_distant: usize,
-    /// A strip is sieved if its lists have fewer entries than this for each block that matters.
-    pub(super) sieve_density: u64,
-}
 
 /// Aligned so that no two threads share a cache line.
 #[repr(align(128))]
@@ -51,16 +29,9 @@ pub(super) struct Searcher {
     rows: Vec<Row>,
     runs: Runs,
     counts: Counts,
-    sieve: Box<Sieve>,
+    thin: Box<ThinCounts>,
     sums: Sums,
     passed: Vec<Passed>,
-}
-
-/// How the totals of a strip are to be read: `(common << shift) + link` for a neighbour.
-#[derive(Clone, Copy)]
-struct Scale {
-    shift: u32,
-    link: u32,
 }
 
 impl Searcher {
@@ -74,7 +45,7 @@ impl Searcher {
             rows: Vec::new(),
             runs: Runs::new(),
             counts: Counts::new(),
-            sieve: Sieve::new(),
+            thin: ThinCounts::new(),
             sums,
             passed: Vec::new(),
         }
@@ -100,59 +71,61 @@ impl Searcher {
             later = &later[later.partition_point(|&slot| slot < slots.start)..];
             let adjacent = &later[..later.partition_point(|&slot| slot < slots.end)];
             let effort = self.work.effort();
-            self.search_strip(view, strip, adjacent, &in_strips, &mut gathered);
+            match self.gather_wanted(view, strip, adjacent, &in_strips, &mut gathered) {
+                0 => self.work.skipped += 1,
+                wanted => self.count_and_screen(view, strip, adjacent, &gathered, wanted),
+            }
             if strip >= view.first_distant {
                 self.distant_effort += self.work.effort() - effort;
             }
         }
     }
 
+    /// The blocks of a strip in which a column can matter. If there are any, it has gathered the strip's pieces.
     /// `in_strips` counts the neighbours' pieces in each strip.
-    fn search_strip<'a>(
+    fn gather_wanted<'a>(
         &mut self,
         view: &View<'a>,
         strip: usize,
         adjacent: &[Slot],
         in_strips: &Meetings,
         gathered: &mut Gathered<'a>,
-    ) {
-        let (blocks, first) = (view.matrix.strips.blocks(strip), view.matrix.strips.first_slot(strip));
+    ) -> Bits {
         let least = |link: Level| match view.prices.per_common > 0 {
-            true => view.slacks.least_counts(strip, self.limit(view) + 2 * link),
+            true => view.slacks.least_counts(strip, view.limit(&self.shortlist) + 2 * link),
             false => [0; 2],
         };
         let [least_if_tight, least_apart] = least(0);
         let least_if_linked = if adjacent.is_empty() { u32::MAX } else { least(view.prices.per_link)[0] };
         let fewest = least_if_tight.min(least_if_linked);
         if fewest > view.query.node.degree || in_strips.at_least(fewest) >> strip & 1 == 0 {
-            self.work.skipped += 1;
-            return;
+            return 0;
         }
         self.work.pieces += self.rows.len() as u64;
         gather(&view.matrix.pieces, &self.rows, strip, gathered);
 
         // Only where enough pieces meet can a column matter. A twin is in all of them.
-        let Gathered { lists, bitmaps, meetings, listed } = &*gathered;
-        let linked = adjacent.iter().fold(0, |linked, &slot| linked | 1 << ((slot - first) as usize / BLOCK));
+        let (meetings, linked) = (&gathered.meetings, blocks_of(adjacent, view.matrix.strips.first_slot(strip)));
         let wanted = meetings.at_least(least_apart.min(view.query.twin_count))
             | meetings.at_least(least_if_tight) & view.slacks.tight_blocks[strip]
             | meetings.at_least(least_if_linked.min(view.query.twin_count - 1)) & linked;
-        let wanted = wanted & Bits::MAX >> (Bits::BITS as usize - blocks.len());
-        if wanted == 0 {
-            self.work.skipped += 1;
-            return;
-        }
+        wanted & Bits::MAX >> (Bits::BITS as usize - view.matrix.strips.blocks(strip).len())
+    }
+
+    fn count_and_screen(&mut self, view: &View, strip: usize, adjacent: &[Slot], gathered: &Gathered, wanted: Bits) {
+        let (blocks, first) = (view.matrix.strips.blocks(strip), view.matrix.strips.first_slot(strip));
+        let Gathered { lists, bitmaps, listed, .. } = gathered;
         let entries = lists.iter().map(|list| (list.chunks.len() * CHUNK) as u64).sum::<u64>();
         self.work.bitmap_blocks += bitmaps.len() as u64 * u64::from(wanted.count_ones());
-        let is_sparse = bitmaps.len() <= MOST_BITMAPS && entries < view.sieve_density * u64::from(wanted.count_ones());
-        if is_sparse && view.prices.per_common > 0 && self.limit(view) < 0 {
-            self.work.sieved_entries += entries;
-            self.sieve.count(bitmaps, lists, &mut self.runs, wanted);
+        let is_thin = bitmaps.len() <= MOST_BITMAPS && entries < view.thin_density * u64::from(wanted.count_ones());
+        if is_thin && view.prices.per_common > 0 && view.limit(&self.shortlist) < 0 {
+            self.work.thin_entries += entries;
+            self.thin.count(bitmaps, lists, &mut self.runs, wanted);
             let columns = adjacent.iter().map(|&slot| (slot - first) as usize);
             columns
                 .filter(|column| wanted >> (column / BLOCK) & 1 == 1)
-                .for_each(|column| self.sieve.single_out(column));
-            return self.screen_by_sieve(view, strip, wanted);
+                .for_each(|column| self.thin.single_out(column));
+            return self.screen_thin(view, strip, wanted);
         }
         self.work.entries += entries;
         self.sums.set(bitmaps, wanted);
@@ -161,7 +134,7 @@ impl Searcher {
         if let Some(scale) = scale {
             adjacent.iter().for_each(|&slot| self.counts.add((slot - first) as u16, scale.link as u8));
         }
-        let overflows = self.counts.settle(wanted, listed | linked);
+        let overflows = self.counts.settle(wanted, listed | blocks_of(adjacent, first));
         self.work.overflows += overflows as u64;
         match scale {
             Some(scale) => self.screen_in_bytes(view, blocks.start, wanted, scale, overflows > 0),
@@ -179,15 +152,15 @@ impl Searcher {
             .then_some(Scale { shift, link: link as u32 })
     }
 
-    fn screen_by_sieve(&mut self, view: &View, strip: usize, mut blocks: Bits) {
-        self.work.sieved_blocks += u64::from(blocks.count_ones());
+    fn screen_thin(&mut self, view: &View, strip: usize, mut blocks: Bits) {
+        self.work.thin_blocks += u64::from(blocks.count_ones());
         let first_block = view.matrix.strips.blocks(strip).start;
         while blocks != 0 {
-            let (limit, gain) = (self.limit(view), view.prices.cross_drop());
+            let (limit, gain) = (view.limit(&self.shortlist), view.prices.cross_drop());
             let grade = |count: i64| view.slacks.at_most(limit + count * gain, &view.matrix.strips, strip);
             let grades = [grade(0), grade(1), grade(2), grade(3)];
-            blocks = screen_planes(&mut self.sieve, blocks, grades, &mut self.passed, BATCH);
-            self.price_passed(view, first_block, Scale { shift: 0, link: 0 });
+            blocks = screen_planes(&mut self.thin, blocks, grades, &mut self.passed, BATCH);
+            self.price_passed(view, first_block, Scale::PLAIN);
         }
     }
 
@@ -203,7 +176,7 @@ impl Searcher {
             _ => screen_bytes::<8>,
         };
         while blocks != 0 {
-            let margin = (-view.slacks.threshold(self.limit(view))).min(i64::from(enough) - 1) as u8;
+            let margin = (-view.slacks.threshold(view.limit(&self.shortlist))).min(i64::from(enough) - 1) as u8;
             let test = ByteTest { margin, enough, shift: scale.shift };
             let counts = (self.counts.bytes.0.as_chunks_mut().0, &self.sums);
             blocks = screen(blocks, counts, thresholds, test, &mut self.passed, BATCH);
@@ -229,7 +202,7 @@ impl Searcher {
                 self.sums.planes(index),
                 &mut totals,
             );
-            let (slacks, limit) = (&view.slacks.exact.as_chunks().0[block], self.limit(view));
+            let (slacks, limit) = (&view.slacks.exact.as_chunks().0[block], view.limit(&self.shortlist));
             let mut passing = passing_exactly(&totals, slacks, ExactTest { half_gain, limit, enough });
             if !view.neighbour_set[block].is_empty() {
                 let with_link = ExactTest { half_gain, limit: limit + 2 * view.prices.per_link, enough: enough - 1 };
@@ -238,45 +211,19 @@ impl Searcher {
             }
             let first = (index * BLOCK) as u32;
             passing.for_each_column(0, |column| self.passed.push((first + column, totals[column as usize % BLOCK])));
-            self.price_passed(view, first_block, Scale { shift: 0, link: 0 });
+            self.price_passed(view, first_block, Scale::PLAIN);
         }
     }
 
-    /// A column matters if its slack, less its gains, is at most this.
-    #[inline(always)]
-    fn limit(&self, view: &View) -> Level {
-        self.shortlist.most_room(&view.query) - view.query.bare
-    }
-
-    /// Prices those columns that have passed a screen, and that pass the exact test too.
     fn price_passed(&mut self, view: &View, first_block: usize, scale: Scale) {
-        let View { query, prices, nodes, .. } = view;
-        let (first, mut passed) = (first_block * BLOCK, std::mem::take(&mut self.passed));
-        self.work.candidates += passed.len() as u64;
-        passed.iter().for_each(|&(column, _)| prefetch(&view.slacks.exact, first + column as usize));
-        for batch in passed.chunks(2 * BATCH) {
-            let (limit, mut close, mut count) = (self.limit(view), [(0, 0, false); 2 * BATCH], 0);
-            let is_full = |common: u32, adjacent: bool| common + u32::from(adjacent) == query.twin_count;
-            for &(column, total) in batch {
-                let slot = first + column as usize;
-                let adjacent = contains(view.neighbour_set, slot);
-                let common = (total - u32::from(adjacent) * scale.link) >> scale.shift;
-                let gains = prices.gains(common, adjacent);
-                close[count % (2 * BATCH)] = (slot as Slot, common, adjacent);
-                count += usize::from((view.slacks.exact[slot] - 2 * gains <= limit) | is_full(common, adjacent));
-            }
-            close[..count].iter().for_each(|&(slot, ..)| prefetch(nodes, slot as usize));
-            for &(slot, common, adjacent) in &close[..count] {
-                let partner = &nodes[slot as usize];
-                if partner.is_alive() && slot != query.slot {
-                    let cost = prices.cost(query.node.degree + partner.degree, common, adjacent);
-                    let is_twin = partner.degree == query.node.degree && common + u32::from(adjacent) == partner.degree;
-                    self.shortlist.add(query, slot, partner, cost, is_twin);
-                }
-            }
-            self.work.priced += count as u64;
-        }
-        passed.clear();
-        self.passed = passed;
+        self.work.candidates += self.passed.len() as u64;
+        self.work.priced += view.price(&self.passed, first_block * BLOCK, scale, &mut self.shortlist) as u64;
+        self.passed.clear();
     }
+}
+
+/// The blocks that hold these slots, in the strip that starts at `first`.
+#[inline(always)]
+fn blocks_of(slots: &[Slot], first: Slot) -> Bits {
+    slots.iter().fold(0, |blocks, &slot| blocks | 1 << ((slot - first) as usize / BLOCK))
 }

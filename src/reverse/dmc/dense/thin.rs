@@ -1,4 +1,4 @@
-//! Counts and screens a strip in which a search has few entries, and at most three bitmaps.
+//! Counts and screens a *thin* strip: one in which a search has few entries, and at most three bitmaps.
 //!
 //! A byte for each column would be nearly all zeros, and dear to screen and clear. So the counts are
 //! kept in two bit planes, and the rare count that outgrows those is singled out. For each count from 0
@@ -24,7 +24,7 @@ const STRIP_BLOCKS: usize = Bits::BITS as usize;
 /// Every 16-bit offset has a block, so counting needs no check of bounds.
 const OFFSET_BLOCKS: usize = (1 << 16) / BLOCK;
 
-pub(super) struct Sieve {
+pub(super) struct ThinCounts {
     planes: [[Block; 2]; OFFSET_BLOCKS],
     /// For each 64 offsets, their bit in a byte of their block; or 0 if they are not to be counted.
     bits: [[u8; BLOCK / BLOCK_BYTES]; OFFSET_BLOCKS],
@@ -36,7 +36,7 @@ pub(super) struct Sieve {
     empty: [Block; STRIP_BLOCKS],
 }
 
-impl Sieve {
+impl ThinCounts {
     pub(super) fn new() -> Box<Self> {
         Box::new(Self {
             planes: [Default::default(); _],
@@ -71,31 +71,31 @@ impl Sieve {
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
-fn set_planes(sieve: &mut Sieve, bitmaps: &[&[Block]], wanted: Bits) {
+fn set_planes(counts: &mut ThinCounts, bitmaps: &[&[Block]], wanted: Bits) {
     const EACH_BIT: [u8; 8] = [1, 2, 4, 8, 16, 32, 64, 128];
-    let bitmap = |index: usize| bitmaps.get(index).copied().unwrap_or(&sieve.empty);
+    let bitmap = |index: usize| bitmaps.get(index).copied().unwrap_or(&counts.empty);
     let [x, y, z] = [bitmap(0), bitmap(1), bitmap(2)];
-    sieve.bits[..STRIP_BLOCKS].fill([0; _]);
+    counts.bits[..STRIP_BLOCKS].fill([0; _]);
     for block in members(wanted) {
-        sieve.planes[block] = add3(x[block], y[block], z[block]).into();
-        sieve.bits[block] = EACH_BIT;
+        counts.planes[block] = add3(x[block], y[block], z[block]).into();
+        counts.bits[block] = EACH_BIT;
     }
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
-fn add_chunks(sieve: &mut Sieve, chunks: &[Chunk]) {
+fn add_chunks(counts: &mut ThinCounts, chunks: &[Chunk]) {
     for_each_offset(
         chunks,
         #[inline(always)]
         |offset| {
             let column = usize::from(offset);
-            let mut carry = sieve.bits.as_flattened()[column / BLOCK_BYTES];
-            for plane in &mut sieve.planes[column / BLOCK] {
+            let mut carry = counts.bits.as_flattened()[column / BLOCK_BYTES];
+            for plane in &mut counts.planes[column / BLOCK] {
                 let byte = &mut plane.bytes_mut()[column % BLOCK_BYTES];
                 (*byte, carry) = (*byte ^ carry, *byte & carry);
             }
             if carry != 0 {
-                sieve.carry(column);
+                counts.carry(column);
             }
         },
     );
@@ -105,7 +105,7 @@ fn add_chunks(sieve: &mut Sieve, chunks: &[Chunk]) {
 /// left. `grades` has, for each count, the columns that pass with it. Each holds the one before.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 pub(super) fn screen_planes(
-    sieve: &mut Sieve,
+    counts: &mut ThinCounts,
     mut blocks: Bits,
     grades: [&[Block]; COUNTS],
     passed: &mut Vec<Passed>,
@@ -113,20 +113,20 @@ pub(super) fn screen_planes(
 ) -> Bits {
     for block in members(blocks) {
         blocks &= blocks - 1;
-        let [ones, twos] = sieve.planes[block];
+        let [ones, twos] = counts.planes[block];
         let [none, one, two, three] = [grades[0][block], grades[1][block], grades[2][block], grades[3][block]];
         let mut passing = none | ones & one | twos & (two | ones & three);
-        let has_singled = sieve.singled_blocks >> block & 1 == 1;
+        let has_singled = counts.singled_blocks >> block & 1 == 1;
         if passing.is_empty() && !has_singled {
             continue;
         }
         if has_singled {
-            sieve.singled_blocks ^= 1 << block;
-            passing = passing | std::mem::take(&mut sieve.singled_out[block]);
+            counts.singled_blocks ^= 1 << block;
+            passing = passing | std::mem::take(&mut counts.singled_out[block]);
         }
         passing.for_each_column((block * BLOCK) as u32, |column| {
-            let excess = if has_singled { std::mem::take(&mut sieve.excess[column as usize]) } else { 0 };
-            passed.push((column, sum_of(&sieve.planes[block], column as usize) + excess));
+            let excess = if has_singled { std::mem::take(&mut counts.excess[column as usize]) } else { 0 };
+            passed.push((column, sum_of(&counts.planes[block], column as usize) + excess));
         });
         if passed.len() >= wanted {
             break;
