@@ -34,7 +34,7 @@ pub struct Thresholds {
     pub simulated: usize,
     /// The fires drawn for one anchor light about this many nodes in all.
     pub effort: usize,
-    /// The bound that reads the links is used up to this degree: from 2 to 16. The mean
+    /// The bound that reads the links is used up to this degree, from 2 to 16, or `exact`. The mean
     /// field, which reads none, is used only above it.
     pub in_trees: usize,
     /// The precision of `neighbourhood::band`: at least 1.
@@ -169,7 +169,8 @@ impl Scorer {
     }
 
     fn link_bound(&self, around: &Neighbourhood, bits: u32) -> Score {
-        link_bound::bound(around, &self.burns, bits, self.thresholds.in_trees)
+        // With `p` next to 1, rounding can put the other bound below an exact value, which is not cut off.
+        link_bound::bound(around, &self.burns, bits, self.thresholds.in_trees.max(self.thresholds.exact))
     }
 
     /// Whether [`by_counts`](Self::by_counts) gives the score at this degree.
