@@ -4,6 +4,7 @@
 
 use std::error::Error;
 use std::io::{self, BufRead, Write};
+use std::process::ExitCode;
 use std::time::Instant;
 
 use ungrow::graph::NodeId;
@@ -13,6 +14,7 @@ use ungrow::reversal::{Change, Excavation};
 use ungrow::{Graph, ReverseOptions};
 
 const HELP: &str = "\
+commands:
   list [N]              the N likeliest steps; 5 unless given
   step [N]              take the likeliest step, N times; an empty line takes one
   take NODE [ANCHOR]    take any step
@@ -24,7 +26,11 @@ const HELP: &str = "\
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-fn main() -> Outcome {
+fn main() -> ExitCode {
+    run().inspect_err(|error| eprintln!("error: {error}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run() -> Outcome {
     let mut arguments = std::env::args().skip(1);
     let path = arguments.next().ok_or("usage: front_end GRAPH [dmc|pa|ff]")?;
     let kind = arguments.next().map_or(Ok(ModelKind::Dmc), |name| name.parse())?;
@@ -36,22 +42,30 @@ fn main() -> Outcome {
     let mut line = String::from("list");
     while line.trim() != "quit" {
         let started = Instant::now();
-        // An impossible step is an error that changes nothing, so the session goes on.
+        let before = dig.remaining();
+        // An impossible step is an error that changes nothing, so the loop goes on.
         if let Err(error) = obey(&mut dig, &line.split_whitespace().collect::<Vec<_>>()) {
             println!("error: {error}");
         }
-        print!("{} nodes, {:.1} ms> ", dig.remaining(), started.elapsed().as_secs_f64() * 1e3);
+        if dig.remaining() != before {
+            list(&dig, 5)?;
+        }
+        print!("{} left, {:.1} ms> ", dig.remaining(), started.elapsed().as_secs_f64() * 1e3);
         io::stdout().flush()?;
-        line = lines.next().unwrap_or(Ok("quit".into()))?;
+        let Some(next) = lines.next() else {
+            println!();
+            break;
+        };
+        line = next?;
     }
     Ok(())
 }
 
 fn obey(dig: &mut Excavation, words: &[&str]) -> Outcome {
     let graph = &dig.graph().clone();
-    let count = |default| words.get(1).map_or(Ok(default), |word| word.parse::<usize>());
+    let number = |word: &&str| word.parse::<usize>().map_err(|_| format!("{word:?} is not a count"));
+    let count = |default| words.get(1).map_or(Ok(default), number);
     let named = || graph.find_nodes(&words[1..]).map(|nodes| (nodes[0], nodes.get(1).copied()));
-    let before = dig.remaining();
     match words {
         ["list"] | ["list", _] => list(dig, count(5)?)?,
         [] | ["step"] | ["step", _] => (0..count(1)?).try_for_each(|_| dig.step().map(|done| redraw(graph, &done)))?,
@@ -64,7 +78,7 @@ fn obey(dig: &mut Excavation, words: &[&str]) -> Outcome {
         ["save", file] => dig.history().save(file)?,
         _ => println!("{HELP}"),
     }
-    if dig.remaining() == before { Ok(()) } else { list(dig, 5) }
+    Ok(())
 }
 
 fn list(dig: &Excavation, count: usize) -> Outcome {
