@@ -93,7 +93,7 @@ pub fn ages_on(
 
 /// Samples whole DMC histories, and gives one with a support for each duplication.
 ///
-/// A sweep takes time about proportional to the edges. Memory is that of the ancestral networks'
+/// A sweep's time grows a little faster than the edges. Memory is that of the ancestral networks'
 /// edges for each running chain, and 8 bytes a node for each of at most 64 samples a chain.
 ///
 /// ```

@@ -64,8 +64,6 @@ class Experiments:
     data: Path
     small_seeds: int
     large_seeds: int
-    yeast_sweeps: int | None
-    networks: list[str]
 
     def grow(self, nodes: int, qmod: float, qcon: float, seed: int) -> Grown:
         grown = Grown(self.folder / "graph.tsv", self.folder / "truth.tsv", ["--qmod", qmod, "--qcon", qcon])
@@ -143,7 +141,8 @@ class Experiments:
         publish(self.page, "effort", header, rows)
 
     def scaling(self) -> None:
-        """Prints the cost of a sweep, as the difference between a short chain and a longer."""
+        """The cost of a sweep, as the difference between short chains and longer ones."""
+        rows = []
         for nodes, sweeps in [(500, 6), (2000, 6), (8000, 6), (32000, 3)]:
             grown = self.grow(nodes, 0.5, 0.5, 0)
             edges = self.ungrow.json("info", grown.graph)["edges"]
@@ -151,15 +150,16 @@ class Experiments:
             # The consensus makes the same number of sweeps after 1 to 6 of the chains'.
             short, long = (self.refine(grown, "--chains", chains, "--sweeps", count) for count in (1, sweeps))
             each = (long.cpu_seconds - short.cpu_seconds) / (chains * (sweeps - 1))
-            print(f"{nodes} nodes, {edges} edges: {1e3 * each:.0f} ms a sweep, {1e6 * each / edges:.0f} µs an edge")
+            rows.append([f"{nodes:,}", f"{edges:,}", f"{1e3 * each:,.0f} ms", f"{1e6 * each / edges:.0f} µs"])
+        publish(self.page, "scaling", ["Nodes", "Edges", "A sweep", "For each edge"], rows)
 
     def yeast(self) -> None:
         """Known duplicates and co-complexed pairs among the pairs of present-day proteins in a history."""
         networks, rows = self.data / "networks", []
         known = ["--groups", networks / "yeast.complexes-mips.tsv.gz", "--pairs", networks / "yeast.ohnologs.tsv.gz"]
-        for name in self.networks:
+        for name in YEAST:
             graph = networks / f"{name}.tsv.gz"
-            refined = self.timed("refine", graph, *(["--sweeps", self.yeast_sweeps] if self.yeast_sweeps else []))
+            refined = self.timed("refine", graph)
             values = refined.values
             fitted = ["--qmod", values["qmod"], "--qcon", values["qcon"], "--scoring", "netarch"]
             chains = f"{values['agreement']:.2f}, {values['r_hat']:.1f}"
@@ -189,23 +189,13 @@ def main() -> None:
     }
     parser = argument_parser(__doc__)
     parser.set_defaults(seeds=16)
-    parser.add_argument("--large-seeds", type=int, default=1, help="graphs of 2000 nodes (default: 1)")
-    parser.add_argument("--yeast-sweeps", type=int, help="sweeps on the yeast networks (default: the command's)")
-    parser.add_argument("--networks", nargs="+", choices=YEAST, default=YEAST, help="the yeast networks to refine")
+    parser.add_argument("--large-seeds", type=int, default=3, help="graphs of 2000 nodes (default: 3)")
     parser.add_argument("--data", type=Path, default=Path(), help="the reference data, with its folder networks")
     parser.add_argument("--only", choices=parts, action="append", help="measure just this")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         page, seeds = arguments.docs / "refine.md", (arguments.seeds, arguments.large_seeds)
-        experiments = Experiments(
-            Ungrow(arguments.ungrow),
-            Path(folder),
-            page,
-            arguments.data,
-            *seeds,
-            arguments.yeast_sweeps,
-            arguments.networks,
-        )
+        experiments = Experiments(Ungrow(arguments.ungrow), Path(folder), page, arguments.data, *seeds)
         for name in arguments.only or parts:
             parts[name](experiments)
 
