@@ -2,9 +2,9 @@
 
 import gzip
 import os
+import resource
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -79,8 +79,9 @@ FITTED = [
     *(ff(burn, 2000) for burn in (0.05, 0.2, 0.35, 0.5)),
     *(dmc(*pair) for pair in ((0.1, 0.5), (0.3, 0.1), (0.4, 0.7), (0.5, 0.5), (0.6, 0.3), (0.6, 0.9))),
 ]
-# The first is the densest of FITTED, and so the slowest to fit.
-TIMED = [dmc(0.1, 0.5), ff(0.5, 1000), dmc(0.5, 0.5, 200_000), ff(0.3, 200_000), pa(5, 1_000_000)]
+# Each with whether a tenth of its ages are given.
+TIMED = [(dmc(0.4, 0.7), False), (dmc(0.5, 0.5, 200_000), False), (pa(5, 1_000_000), True)]
+TIMED_NETWORKS = [("biogrid-all", "ages"), ("road-florida", "fit"), ("road-florida", "report")]
 
 
 def cells(text: str) -> list[Row]:
@@ -216,45 +217,32 @@ class Study:
 
         return self.pool.map(row, NETWORKS)
 
-    def seconds(self, *arguments: object, limit: float | None = None) -> float:
-        """The wall time of a command on every core. One that reaches the limit is stopped."""
-        command = [str(self.ungrow.binary), *map(str, arguments), "--quiet", "-o", str(self.folder / "timed.tsv")]
-        started = time.perf_counter()
-        try:
-            subprocess.run(command, check=True, timeout=limit)
-        except subprocess.TimeoutExpired:
-            return float("inf")
-        return time.perf_counter() - started
-
-    def slowest_reversal(self, graph: Path, limit: float) -> str:
-        """Once any model's reversal passes the limit, there is no need to see how far."""
-        times = {}
-        for model in ("dmc", "ff", "pa"):
-            times[model] = self.seconds("reverse", graph, "--model", model, limit=limit)
-            if times[model] > limit:
-                return f"{model}, over {limit:.1f} s"
-        slowest = max(times, key=times.__getitem__)
-        return f"{slowest}, {times[slowest]:.2f} s"
+    def seconds(self, *arguments: object) -> str:
+        """The CPU time of a command on every core. It leaves its result in the file `timed`."""
+        command = [self.ungrow.binary, *arguments, "--quiet", "-o", self.folder / "timed"]
+        before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+        subprocess.run(list(map(str, command)), check=True)
+        return f"{sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before:.0f} s"
 
     def scale(self) -> Iterable[Row]:
-        for growth in TIMED:
+        for growth, is_dated in TIMED:
             graph, history = self.grow(growth, self.seeds[0])
-            times = [
-                self.seconds("fit", graph),
-                self.seconds("ages", graph, *growth.flags()),
-                self.seconds("ages", graph),
-            ]
-            truth, ages = arrivals(history), (self.folder / "timed.tsv").read_text()
-            scores = [f"{tau(truth, arrivals(ages)):.3f}", f"{coverage(truth, cells(ages))[0]:.0%}"]
-            slowest = self.slowest_reversal(graph, limit=times[-1])
-            yield [str(growth), f"{growth.nodes:,}", *(f"{taken:.1f} s" for taken in times), slowest, *scores]
+            truth, known = arrivals(history), self.folder / "known.tsv"
+            dates = [f"{node}\t{truth.pop(node)}\n" for node in list(truth)[5::10] if is_dated]
+            known.write_text("node\ttime\n" + "".join(dates))
+            taken = self.seconds("ages", graph, *(["--known", known] if is_dated else []))
+            ages = [row for row in cells((self.folder / "timed").read_text()) if row[1] in truth]
+            scores = [f"{tau(truth, {row[1]: float(row[0]) for row in ages}):.3f}", f"{coverage(truth, ages)[0]:.0%}"]
+            yield [f"{growth}, {growth.nodes:,} nodes", "`ages`" + ", a tenth known" * is_dated, taken, *scores]
+        for name, command in TIMED_NETWORKS:
+            yield [name, f"`{command}`", self.seconds(command, self.data / "large" / f"{name}.tsv.gz"), "", ""]
 
 
 HEADERS = {
     "grown": ["Graph", "Nodes", "Greedy", "Degree", "Onion", "`ages`", "Coverage", "Width", "Anchor"],
     "real": ["Network", "Nodes", "Closest model, misfit", "Greedy", "Degree", "Onion", "`ages`"],
     "fitted": ["Graph", "Right model, and fits", "Within 0.04", "Worst error", "Truth in interval", "Worst misfit"],
-    "scale": ["Graph", "Nodes", "`fit`", "`ages`, model given", "`ages` alone", "Slowest `reverse`", "Tau", "Coverage"],
+    "scale": ["Graph", "Command", "CPU", "Tau", "Coverage"],
 }
 
 
