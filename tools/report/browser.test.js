@@ -222,7 +222,7 @@ test("a large network is drawn as its clusters, and with dates a close-up runs i
     await pick(page, "1:9");
     assert.match(await page.textContent("#close-up"), /Their arrivals.*199\d.*Diamonds are known ages/);
     await page.press("#slider", "Home");
-    assert.match(await page.textContent("#moment b"), /^199\d: \d+ nodes?, 1 of them shown/);
+    assert.match(await page.textContent("#moment b"), /^199\d: \d+ nodes?, 1 shown/);
   });
 });
 

@@ -6,7 +6,6 @@ import { counted, decimal, find, percent, score, whole } from "./text.js";
 
 const wholeTicks = (value) => (Number.isInteger(value) ? d3.format(value < 1e4 ? ",d" : "~s")(value) : "");
 
-/** Plot leaves out those beyond the axis. */
 const logTicks = (steps) => d3.cross(d3.range(-12, 10), steps, (power, step) => Number(`${step}e${power}`));
 
 /** Shows a section with its opening words, and returns the place for its charts. */
@@ -48,6 +47,7 @@ function showTimeline({ moments, pathSample, isClusteringSampled }) {
     // Density often falls by orders of magnitude.
     const [least, most] = d3.extent(moments, (moment) => moment[key] || undefined);
     const isLog = key === "density" && most > 15 * least;
+    const powers = logTicks([1]).filter((power) => power > least / 10 && power < 10 * most);
     // One node alone has no pairs to measure.
     const shown = moments.filter((moment) => moment.nodes > 1 && moment[key] !== null && (!isLog || moment[key] > 0));
     const tip = (moment) => `${decimal(moment[key])} at ${counted(moment.nodes, "node")}`;
@@ -55,7 +55,7 @@ function showTimeline({ moments, pathSample, isClusteringSampled }) {
     addChart(parent, title, subtitle, {
       x: axis,
       y: isLog
-        ? { label: `${label} (log scale)`, type: "log", tickFormat: "~g", nice: true, ticks: logTicks([1]) }
+        ? { label: `${label} (log scale)`, type: "log", tickFormat: "~g", nice: true, ticks: powers }
         : { label, domain: [0, most ?? 1], nice: true },
       marks: [
         Plot.line(shown, { ...marks, stroke: BLUE }),
@@ -74,6 +74,7 @@ function showDepths({ mean, bars, byDegree }) {
       (report.followsAges ? " The tree knows nothing of the estimated order, and may contradict it." : ""),
   );
   const tip = ({ from, to, count }) => `${counted(count, "node")} at depth ${from}${to > from ? ` to ${to}` : ""}`;
+  const isAmongDegrees = (degree) => degree >= byDegree[0]?.x && degree <= byDegree.at(-1).x;
   const edges = { x1: (bar) => bar.from - 0.5, x2: (bar) => bar.to + 0.5 };
   addChart(parent, "Distribution of depths", `The mean depth is ${decimal(mean)}`, {
     x: { label: `Depth (${event})`, tickFormat: wholeTicks },
@@ -85,7 +86,7 @@ function showDepths({ mean, bars, byDegree }) {
       label: "Degree today (log scale)",
       type: "log",
       tickFormat: "~s",
-      ticks: logTicks(byDegree.at(-1)?.x > 200 ? [1, 3] : [1, 2, 5]),
+      ticks: logTicks(byDegree.at(-1)?.x > 200 ? [1, 3] : [1, 2, 5]).filter(isAmongDegrees),
     },
     y: { label: `Depth (${event})`, zero: true, nice: true, tickFormat: wholeTicks },
     marks: medianMarks(byDegree, BLUE),
@@ -103,6 +104,8 @@ function medianMarks(bins, colour, x = "x") {
 
 function showKnown(known) {
   const { matched, given, unit, areClasses, isCrossValidated } = known;
+  // Through fewer nodes, a line of medians is mostly noise.
+  const hasTrend = matched > 60;
   const parent = openSection(
     "#known",
     `The ages of ${counted(matched, "node")} are known${given > matched ? ` (${whole(given - matched)} more are not in the network)` : ""}. A good estimate rises ` +
@@ -110,7 +113,7 @@ function showKnown(known) {
       (areClasses ? "Boxes hold the middle half of each class, with a bar at the median. " : "") +
       (areClasses
         ? ""
-        : "Dots are nodes (a sample, if there are many); the line is their median, the band their middle half. ") +
+        : `Dots are nodes${hasTrend ? " (a sample, if there are many); the line is their median, the band their middle half" : ""}. `) +
       (isCrossValidated ? "Each best estimate was made with that node's own age hidden." : ""),
   );
   const [axis, place] = timeAxis(unit, "Known age, oldest first");
@@ -144,7 +147,7 @@ function showKnown(known) {
     addChart(parent, title, `Kendall's tau: ${kendall === null ? "undefined" : score(kendall)}`, {
       x: { ...axis, ...(areClasses && { type: "band", ticks: undefined }) },
       y: { label, domain: [0, report.read.nodes], tickFormat: wholeTicks },
-      marks: areClasses ? boxes : [cloud, matched > 20 ? medianMarks(bins, ORANGE, x) : null],
+      marks: areClasses ? boxes : [cloud, hasTrend ? medianMarks(bins, ORANGE, x) : null],
     });
   }
 }

@@ -140,7 +140,7 @@ export function closeUp({ title, subtitle, roles, members, node }, onFork) {
     show(position) {
       stop = stops[position];
       draw(shownBoxes);
-      return [`${describeSize(stop.size, nodes.length)}, ${whole(shownBoxes.length)} of them shown`, stop.news];
+      return [`${describeSize(stop.size, nodes.length)}, ${whole(shownBoxes.length)} shown`, stop.news];
     },
     resize: () => draw([]),
     asSvg: () => figure(SAVED_WIDTH, [])[0],
