@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from itertools import product
 from pathlib import Path
 
-from common import COLOURS, MARKERS, ROOT, publish, save
+from common import COLOURS, MARKERS, ROOT, publish, save, show
 from matplotlib.figure import Figure
 from workloads import SHAPES, Workloads
 
@@ -183,8 +183,8 @@ def scaling(bench: Bench) -> None:
         axes.loglog(list(naive), list(naive.values()), "--", **style)
     axes.set(title="Reversing a forest-fire graph, p = 0.3", xlabel="Nodes", ylabel="Seconds, whole process")
     axes.legend(frameon=False, loc="lower right")
-    save(figure, bench.docs, "scaling")
-    bench.publish("scaling", ["Reversed as", *(f"{nodes:,} nodes" for nodes in sizes[-3:])], rows)
+    save(figure, bench.graphs.folder, "scaling")
+    show(["Reversed as", *(f"{nodes:,} nodes" for nodes in sizes[-3:])], rows)
 
 
 def against_naive(bench: Bench) -> None:
@@ -194,7 +194,7 @@ def against_naive(bench: Bench) -> None:
     fast = bench.reverse(graph, DMC_SPARSE).seconds
     naive = bench.reverse(graph, f"{DMC_SPARSE} --engine naive --stop-at {nodes - steps}").seconds
     header = [f"`fast`, all {nodes - 1:,} steps", f"`naive`, first {steps} steps only", "Ratio"]
-    bench.publish("naive", header, [[duration(fast), duration(naive), f"{naive / fast:,.0f}"]])
+    show(header, [[duration(fast), duration(naive), f"{naive / fast:,.0f}"]])
 
 
 def shapes(bench: Bench) -> None:
@@ -219,7 +219,7 @@ def grid(bench: Bench) -> None:
         median, (slowest, point) = statistics.median(seconds.values()), max((s, p) for p, s in seconds.items())
         times = map(duration, (min(seconds.values()), median, slowest))
         rows.append([f"`{scoring}`", *times, point, f"{slowest / median:.1f}"])
-    bench.publish("grid", ["Scoring", "Fastest", "Median", "Slowest", "Slowest at", "Slowest / median"], rows)
+    show(["Scoring", "Fastest", "Median", "Slowest", "Slowest at", "Slowest / median"], rows)
 
 
 def loading(bench: Bench) -> None:
@@ -229,16 +229,17 @@ def loading(bench: Bench) -> None:
         subprocess.run([bench.graphs.binary, "index", "-q", text, "-o", mapped], check=True)
         costs = [bench.measure(bench.graphs.binary, "info", "-q", graph) for graph in (text, mapped)]
         rows.append([f"{bench.size(mapped)[1]:,}", *map(str, costs)])
-    bench.publish("loading", ["Edges", "Text edge list", "`.ugr`"], rows)
+    show(["Edges", "Text edge list", "`.ugr`"], rows)
 
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     "sort": against_sort,
     "growth": growth,
     "cores": cores,
+    "shapes": shapes,
+    # These are printed, and are not on the page.
     "scaling": scaling,
     "naive": against_naive,
-    "shapes": shapes,
     "grid": grid,
     "loading": loading,
 }
@@ -248,7 +249,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ungrow", type=Path, default=ROOT / "target/release/ungrow", help="the binary")
     parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="the folder of the page to update")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="the tables to measure")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS)[:4], help="the tables to measure")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="holds networks/ and large/")
     parser.add_argument("--rows", nargs="+", default=[], help='only rows whose "graph: model" holds one of these')
     parser.add_argument("--graphs", type=Path, default=ROOT / "target/graphs", help="keeps 2 GB of graphs")

@@ -53,10 +53,16 @@ def save(figure: Figure, docs: Path, name: str) -> None:
     image.save(docs / "figures" / f"{name}.png", optimize=True)
 
 
-def publish(page: Path, name: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    """Prints a table, and puts it between its markers in the page if there is one."""
+def show(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """Prints a table in Markdown, and returns it."""
     table = "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
     print(table)
+    return table
+
+
+def publish(page: Path, name: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Prints a table, and puts it between its markers in the page if there is one."""
+    table = show(header, rows)
     if page.exists():
         place = rf"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
         text, found = re.subn(place, lambda _: table, page.read_text(), count=1)
