@@ -51,7 +51,7 @@ def version_of(name):
 @on_unix
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_ends_it_once_the_checkpoint_is_saved(cli, number):
-    cli("grow --model pa --k 30 --nodes 1000 -o graph.tsv")
+    cli("grow --model pa --k 2 --nodes 1200 -o graph.tsv")
     arguments = "reverse graph.tsv --engine naive --threads 1 --checkpoint saved.tsv -o history.tsv"
     # A job in the background inherits an ignored SIGINT, which the command would respect.
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
