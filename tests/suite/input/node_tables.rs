@@ -112,6 +112,15 @@ fn a_name_that_speaks_of_age_turns_the_column_round() {
 }
 
 #[test]
+fn a_group_whose_name_is_only_a_colon_is_named_by_its_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sets.gmt");
+    std::fs::write(&path, ":\tabout\ta\nx:\tabout\tb\n").unwrap();
+    let (groups, _) = ungrow::read_groups(&path, &Default::default()).unwrap();
+    assert_eq!(groups.memberships, [("a".into(), "line 1".into()), ("b".into(), "x".into())]);
+}
+
+#[test]
 fn groups_are_matched_to_the_graph() {
     let graph = ungrow::Graph::from_labelled_edges([("a", "b"), ("b", "c"), ("d", "e"), ("e", "f")]).unwrap();
     let folder = tempfile::tempdir().unwrap();

@@ -97,9 +97,9 @@ impl LineLayout {
             let first = row.cell(0);
             Ok(match self {
                 Self::Members(leading) => {
-                    let is_named = leading > 0 && are_names_whole && !first.is_empty();
-                    let group =
-                        if is_named { first.trim_end_matches(':').into() } else { format!("line {}", row.line) };
+                    let name = first.trim_end_matches(':');
+                    let is_named = leading > 0 && are_names_whole && !name.is_empty();
+                    let group = if is_named { name.into() } else { format!("line {}", row.line) };
                     after(leading).try_for_each(|member| memberships.add(without_amount(member, nodes), &group))
                 }
                 Self::Groups if first.is_empty() => Err("the row has no label in column 1".into()),
