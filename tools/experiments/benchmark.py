@@ -204,7 +204,7 @@ def shapes(bench: Bench) -> None:
         for flags in (DMC, PA):
             small, large = (bench.reverse(bench.graphs.shape(name, n), flags).seconds for n in (100_000, MILLION))
             rows[-1] += [duration(large), f"{large / small:.0f}"]
-    bench.publish("shapes", ["Graph", "DMC", "Ratio", "PA", "Ratio"], rows)
+    show(["Graph", "DMC", "Ratio", "PA", "Ratio"], rows)
 
 
 def grid(bench: Bench) -> None:
@@ -236,8 +236,8 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "sort": against_sort,
     "growth": growth,
     "cores": cores,
-    "shapes": shapes,
     # These are printed, and are not on the page.
+    "shapes": shapes,
     "scaling": scaling,
     "naive": against_naive,
     "grid": grid,
@@ -249,7 +249,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ungrow", type=Path, default=ROOT / "target/release/ungrow", help="the binary")
     parser.add_argument("--docs", type=Path, default=ROOT / "docs", help="the folder of the page to update")
-    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS)[:4], help="the tables to measure")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS)[:3], help="the tables to measure")
     parser.add_argument("--data", type=Path, default=ROOT.parent / "shared/data", help="holds networks/ and large/")
     parser.add_argument("--rows", nargs="+", default=[], help='only rows whose "graph: model" holds one of these')
     parser.add_argument("--graphs", type=Path, default=ROOT / "target/graphs", help="keeps 2 GB of graphs")
