@@ -1,5 +1,7 @@
 //! Small safe wrappers over what the processor and the kernel offer. None changes a result.
 
+use std::ops::{BitAnd, BitOr, BitXor};
+
 /// Asks for the cache line that holds `items[index]`. An index out of range is harmless.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], index: usize) {
@@ -59,6 +61,25 @@ impl Iterator for Lanes {
         self.0 &= self.0 - 1;
         Some(lane as usize)
     }
+}
+
+/// The members of a set that is held as bits, ascending.
+#[inline(always)]
+pub(crate) fn members(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
+    std::iter::from_fn(move || {
+        let member = std::num::NonZero::new(bits)?.trailing_zeros();
+        bits &= bits - 1;
+        Some(member as usize % 64)
+    })
+}
+
+/// A carry-save adder: the sum and the carry of three bits, in every place at once.
+#[inline(always)]
+pub(crate) fn add3<T>(x: T, y: T, z: T) -> (T, T)
+where
+    T: Copy + BitAnd<Output = T> + BitOr<Output = T> + BitXor<Output = T>,
+{
+    (x ^ y ^ z, x & y | (x ^ y) & z)
 }
 
 /// Visits `indexes` in order, having read each some way ahead. For loops that store at the index: a

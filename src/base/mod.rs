@@ -1,6 +1,7 @@
 //! What every other module leans on: errors, and control of long calls.
 
 pub(crate) mod control;
+pub(crate) mod crew;
 pub(crate) mod error;
 pub(crate) mod fixed;
 pub(crate) mod machine;

@@ -51,8 +51,9 @@ fn compare_engines(bytes: &[u8]) -> Work {
         strip_nodes: pick([9.0, 16.0, 64.0, 64.0], flags / 2) as usize,
         bitmap_share: pick([0.0, 100.0, 200.0, 1000.0], qmod ^ qcon) as usize,
         thin_density: pick([0.0, 8.0, 48.0, 1e5], seed ^ qmod) as u64,
-        threads: usize::from(hubs / 128) * 2 + 1,
-        thread_effort: 1,
+        threads: pick([1.0, 2.0, 3.0, 9.0], hubs / 64) as usize,
+        searches_per_thread: usize::from(lists % 4) + 1,
+        thread_effort: 0.0,
         friends: usize::from(seed / 8),
         friend_saving: pick([0.0, 0.0, 0.1, 3.0], lists ^ hubs),
         cluster_degree: pick([1.0, 5.0, 24.0, 24.0], seed ^ hubs),
@@ -123,7 +124,7 @@ mod tests {
     #[test]
     fn fast_equals_naive_on_random_graphs_and_reaches_every_path() {
         let work: Vec<Work> = (0..2000).map(|seed| compare_engines(&random_case(seed))).collect();
-        let paths: [fn(&Work) -> u64; 22] = [
+        let paths: [fn(&Work) -> u64; 23] = [
             |work| work.front_pairs,
             |work| work.circle_merges,
             |work| work.crossing.rows,
@@ -136,7 +137,8 @@ mod tests {
             |work| work.sparse.hubs_chosen,
             |work| work.sparse.hubs_demoted,
             |work| work.dense.merges,
-            |work| work.dense.shared_searches,
+            |work| work.early_searches,
+            |work| work.split_rounds,
             |work| work.friend_searches,
             |work| work.sparse.sieved_searches,
             |work| work.dense.strips.skipped,
@@ -144,7 +146,7 @@ mod tests {
             |work| work.dense.strips.bitmap_blocks,
             |work| work.dense.strips.thin_blocks,
             |work| work.dense.strips.byte_blocks,
-            |work| work.dense.strips.exact_blocks,
+            |work| work.dense.strips.wide_blocks,
             |work| work.dense.strips.overflows,
         ];
         for (index, path) in paths.iter().enumerate() {
@@ -212,14 +214,16 @@ mod tests {
                     least_floor: u32::MAX,
                     circle_size: usize::MAX,
                     search_worth: 0.0,
+                    threads: 1,
                     dense_memory: 0,
                     ..usual
                 });
                 let sparse = Tuning { dense_memory: 0, long_list: 16, hub_degree: 4, entries_per_class: 0.0, ..usual };
                 let sieved = Tuning { least_floor: 1, sieve_entries: 0, entries_per_lookup: 0, ..sparse };
+                let sieved = Tuning { threads: 3, thread_effort: 0.0, ..sieved };
                 let dense = Tuning { dense_at: 0.0, threads: 1, circle_size: 1, ..usual };
                 let listed = Tuning { bitmap_share: 8, byte_shift: Some(4), search_worth: 1e6, ..dense };
-                let shared = Tuning { threads: 3, thread_effort: 1, strip_nodes: 600, thin_density: 0, ..dense };
+                let shared = Tuning { threads: 3, thread_effort: 0.0, strip_nodes: 600, thin_density: 0, ..dense };
                 for tuning in [sparse, sieved, dense, listed, shared, usual] {
                     assert!(steps(tuning) == plain, "{grown} as {model}, {tuning:?}");
                 }

@@ -27,7 +27,7 @@ pub struct Args {
     input: GraphArgs,
     #[command(flatten)]
     output: OutputArgs,
-    /// The ages of five or more nodes: columns node and time, as numbers or dates; smaller is older
+    /// The ages of five or more nodes: columns node and time, as numbers or dates (see --older)
     #[arg(long, value_name = "FILE")]
     known: Option<PathBuf>,
     /// Also write the smallest set of nodes that holds the first one with 90% confidence

@@ -27,7 +27,7 @@ pub struct Args {
     /// Show this history, under its model, instead of inferring one
     #[arg(long, value_name = "FILE")]
     history: Option<PathBuf>,
-    /// The ages of some nodes: columns node and time, as numbers or dates; smaller is older
+    /// The ages of some nodes: columns node and time, as numbers or dates (see --older)
     #[arg(long, value_name = "FILE")]
     known: Option<PathBuf>,
     /// A table with a row for each node and group that it is in

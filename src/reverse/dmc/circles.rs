@@ -24,13 +24,15 @@ pub(super) struct Circles {
 type Circle = u64;
 
 impl Circles {
-    /// Takes these twins out of any circles that they were in, and makes them one.
-    pub(super) fn form(&mut self, twins: impl Iterator<Item = (Key, Slot)>) {
+    /// Starts a new circle.
+    pub(super) fn open(&mut self) {
         self.formed += 1;
-        for (key, slot) in twins {
-            self.leave(slot);
-            self.join(self.formed, key, slot);
-        }
+    }
+
+    /// Moves a node to the newest circle.
+    pub(super) fn admit(&mut self, slot: Slot, key: Key) {
+        self.leave(slot);
+        self.join(self.formed, key, slot);
     }
 
     fn join(&mut self, circle: Circle, key: Key, slot: Slot) {

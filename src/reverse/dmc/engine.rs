@@ -1,11 +1,11 @@
 //! Takes the steps, and rebuilds the graph in whichever phase suits it as it shrinks.
 
-use super::crossing::Crossing;
 use super::dense::{Dense, rebuild_effort};
 use super::forecast::{Forecast, Moment};
 use super::greedy::Greedy;
 use super::level::{Prices, UNKNOWN};
 use super::phase::Phase;
+use super::round::Round;
 use super::sides::Sides;
 use super::sparse::{Sparse, local_order};
 use super::tuning::Tuning;
@@ -20,8 +20,20 @@ use crate::model::dmc::ties::{Key, Ties};
 use crate::reverse::stepper::Stepper;
 
 pub(super) enum Stage {
-    Sparse(Box<Sparse>),
-    Dense(Box<Dense>),
+    Sparse(Box<Sparse>, Round<Sparse>),
+    Dense(Box<Dense>, Round<Dense>),
+}
+
+impl Stage {
+    fn sparse(sparse: Sparse, tuning: Tuning) -> Self {
+        let round = Round::new(&sparse, tuning);
+        Self::Sparse(Box::new(sparse), round)
+    }
+
+    fn dense(dense: Dense, tuning: Tuning) -> Self {
+        let round = Round::new(&dense, tuning);
+        Self::Dense(Box::new(dense), round)
+    }
 }
 
 pub(crate) struct FastDmc {
@@ -30,6 +42,8 @@ pub(crate) struct FastDmc {
     tuning: Tuning,
     /// The work at the latest comparison of the phases, and the nodes that there were.
     compared: (Work, usize),
+    /// The merges after which the next is due.
+    merges_to_compare: u64,
     /// What a merge cost when the sparse phase last ended.
     sparse_effort: Effort,
     /// What ties have cost the dense phase just before it ended. The sparse one must lose as much before it ends.
@@ -46,15 +60,14 @@ pub(super) struct Merger {
     control: Control,
     work: Work,
     edges: u64,
-    // Scratch.
+    /// Scratch.
     sides: Sides,
-    crossing: Crossing,
 }
 
 impl Merger {
     /// Takes a step, or gets nearer to one.
-    fn advance(&mut self, phase: &mut impl Phase, remaining: usize) -> Result<Option<Step>> {
-        let Some(pair) = self.greedy.best_pair(phase, &mut self.work, &self.control)? else { return Ok(None) };
+    fn advance<P: Phase>(&mut self, phase: &mut P, round: &mut Round<P>, remaining: usize) -> Result<Option<Step>> {
+        let Some(pair) = self.greedy.best_pair(phase, round, &mut self.work, &self.control)? else { return Ok(None) };
         let toss = self.ties.toss(pair.keys[0], pair.keys[1]);
         self.greedy.lately.going_cost = pair.cost;
 
@@ -63,10 +76,10 @@ impl Merger {
         let (heir, dead) = if nodes[x as usize].degree < nodes[y as usize].degree { (y, x) } else { (x, y) };
         let former = nodes[heir as usize];
         let overlap = phase.merge(heir, dead, toss.key, &mut self.sides, &mut self.work);
-        self.crossing.note_death(dead);
-        self.crossing.restore(phase, &self.sides, &self.prices, &self.greedy.lately, &mut self.work.crossing);
+        self.greedy.crossing.note_death(dead);
+        self.greedy.crossing.begin(phase, &self.sides, &self.greedy.lately);
 
-        let friends = phase.friends();
+        let friends = phase.friends_mut();
         friends.retain(dead, |_| false);
         friends.circles.leave(dead);
         // The survivor of twins has the heir's pairs. Where there are more twins, it is best left among them.
@@ -78,6 +91,7 @@ impl Merger {
         } else {
             friends.circles.leave(heir);
             phase.set_levels(heir, UNKNOWN, UNKNOWN);
+            self.greedy.search(phase, round, heir, &mut self.work);
         }
 
         self.work.touched += u64::from(overlap.common + overlap.unshared);
@@ -103,17 +117,17 @@ impl FastDmc {
             prices,
             logarithms: model.logarithms(),
             ties,
-            greedy: Greedy::default(),
+            greedy: Greedy::new(prices),
             control: control.clone(),
             work: Work::default(),
             edges: graph.adjacency.targets.len() as u64 / 2,
             sides: Sides::default(),
-            crossing: Crossing::default(),
         };
         Self {
-            stage: Stage::Sparse(Box::new(Sparse::new(graph, &order, &keys, prices, tuning))),
+            stage: Stage::sparse(Sparse::new(graph, &order, &keys, prices, tuning), tuning),
             tuning,
             compared: (Work::default(), graph.node_count()),
+            merges_to_compare: 0,
             sparse_effort: 0,
             lost_on_ties: 0,
             forecast: Forecast::new(graph.node_count(), merger.edges),
@@ -131,16 +145,16 @@ impl FastDmc {
     fn review(&mut self, remaining: usize) {
         let (work, (before, nodes_before)) = (&self.merger.work, &self.compared);
         let merges = ((nodes_before - remaining) as u64).max((work.searches() - before.searches()) / 4);
-        let is_first = work.searches() + work.sparse.merges + work.dense.merges + work.rebuilds == 0;
-        let other_phase = if merges > remaining as u64 / 128 || is_first { self.compare(remaining) } else { None };
+        let other_phase = if merges >= self.merges_to_compare { self.compare(remaining) } else { None };
         let needs_rebuilding = || match &self.stage {
-            Stage::Sparse(sparse) => sparse.needs_rebuilding(remaining),
-            Stage::Dense(dense) => dense.needs_rebuilding(remaining),
+            Stage::Sparse(sparse, _) => sparse.needs_rebuilding(remaining),
+            Stage::Dense(dense, _) => dense.needs_rebuilding(remaining),
         };
         if other_phase.is_some() || needs_rebuilding() {
             self.stage = other_phase.unwrap_or_else(|| self.rebuilt());
             self.merger.work.rebuilds += 1;
-            self.merger.crossing.forget_slots();
+            self.merger.greedy.crossing.forget_slots();
+            self.merger.greedy.found = None;
         }
     }
 
@@ -150,26 +164,27 @@ impl FastDmc {
         let (before, nodes_before) = std::mem::replace(&mut self.compared, (*work, remaining));
         let (merges, searches) = ((nodes_before - remaining) as u64, work.searches() - before.searches());
         let effort = work.effort() - before.effort();
+        self.merges_to_compare = remaining as u64 / 128 + 1;
         self.forecast.observe(Moment { nodes: remaining, edges: *edges, touched: work.touched, effort: work.effort() });
         if searches > 0 {
             let search_effort = (work.search_effort() - before.search_effort()) as f32 / searches as f32;
             lately.search_effort = self.tuning.search_worth * search_effort;
         }
         match &mut self.stage {
-            Stage::Sparse(sparse) => {
+            Stage::Sparse(sparse, _) => {
                 let outlook = sparse.case_for_dense(remaining, *edges, self.lost_on_ties, &before, work)?;
                 self.sparse_effort = effort / merges.max(1 + searches / 4);
                 let dense = Dense::new(sparse.census(), &**sparse, outlook, lately.going_cost, *prices, self.tuning);
-                Some(Stage::Dense(Box::new(dense)))
+                Some(Stage::dense(dense, self.tuning))
             }
-            Stage::Dense(dense) => {
+            Stage::Dense(dense, _) => {
                 // Ties that a sweep must look at one by one cost the sparse phase nothing.
                 let on_ties = work.dense.strips.pricing_effort() - before.dense.strips.pricing_effort();
                 let otherwise = (effort - on_ties).max(merges * self.sparse_effort);
                 (on_ties as f64 > self.tuning.return_at * otherwise as f64).then(|| {
                     self.lost_on_ties += on_ties + rebuild_effort(remaining, *edges);
                     work.returns += 1;
-                    Stage::Sparse(Box::new(Sparse::rebuilt(dense.census(), &**dense, *prices, self.tuning, work)))
+                    Stage::sparse(Sparse::rebuilt(dense.census(), &**dense, *prices, self.tuning, work), self.tuning)
                 })
             }
         }
@@ -179,10 +194,10 @@ impl FastDmc {
     fn rebuilt(&mut self) -> Stage {
         let Merger { prices, greedy, work, .. } = &mut self.merger;
         match &mut self.stage {
-            Stage::Sparse(sparse) => {
-                Stage::Sparse(Box::new(Sparse::rebuilt(sparse.census(), &**sparse, *prices, self.tuning, work)))
+            Stage::Sparse(sparse, _) => {
+                Stage::sparse(Sparse::rebuilt(sparse.census(), &**sparse, *prices, self.tuning, work), self.tuning)
             }
-            Stage::Dense(dense) => Stage::Dense(Box::new(dense.rebuilt(greedy.lately.going_cost))),
+            Stage::Dense(dense, _) => Stage::dense(dense.rebuilt(greedy.lately.going_cost), self.tuning),
         }
     }
 }
@@ -192,8 +207,8 @@ impl Stepper for FastDmc {
         loop {
             self.review(remaining);
             let step = match &mut self.stage {
-                Stage::Sparse(sparse) => self.merger.advance(&mut **sparse, remaining)?,
-                Stage::Dense(dense) => self.merger.advance(&mut **dense, remaining)?,
+                Stage::Sparse(sparse, round) => self.merger.advance(&mut **sparse, round, remaining)?,
+                Stage::Dense(dense, round) => self.merger.advance(&mut **dense, round, remaining)?,
             };
             if let Some(step) = step {
                 return Ok(step);

@@ -11,19 +11,19 @@ impl FastDmc {
     /// Panics if an invariant is broken. It prices every pair, so it is for small graphs.
     pub(crate) fn check_invariants(&mut self) {
         match &mut self.stage {
-            Stage::Sparse(sparse) => {
-                check_levels(&mut **sparse, &self.merger.prices);
+            Stage::Sparse(sparse, round) => {
+                check_levels(&mut **sparse, &mut round.scouts[0], &self.merger.prices);
                 sparse.check_invariants();
             }
-            Stage::Dense(dense) => {
-                check_levels(&mut **dense, &self.merger.prices);
-                dense.check_invariants();
+            Stage::Dense(dense, round) => {
+                check_levels(&mut **dense, &mut round.scouts[0], &self.merger.prices);
+                dense.check_invariants(&round.scouts);
             }
         }
     }
 }
 
-fn check_levels(phase: &mut impl Phase, prices: &Prices) {
+fn check_levels<P: Phase>(phase: &mut P, scout: &mut P::Scout, prices: &Prices) {
     let (nodes, queue) = phase.nodes_and_queue();
     let lowest = queue.lowest(nodes);
     let live: Vec<_> = (0..).zip(nodes.iter().copied()).filter(|(_, node)| node.is_alive()).collect();
@@ -49,7 +49,7 @@ fn check_levels(phase: &mut impl Phase, prices: &Prices) {
                 phase.friends().of(y).contains(&x),
                 "the friendship of slots {x} and {y} goes one way"
             );
-            if let Some(covered) = phase.covered_cost(x, y) {
+            if let Some(covered) = phase.covered_cost(x, y, scout) {
                 assert_eq!(covered, cost, "slots {x} and {y} are mispriced");
                 assert!(node.level + partner.level <= 2 * cost, "the levels of slots {x} and {y} are too high");
                 let outer_levels = node.outer_level() + partner.outer_level();

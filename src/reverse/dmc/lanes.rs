@@ -6,7 +6,7 @@ use multiversion::multiversion;
 
 use super::level::Slot;
 use super::node::Node;
-use crate::base::machine::{for_each_loaded_early, huge_vec};
+use crate::base::machine::{add3, for_each_loaded_early, huge_vec};
 
 pub(super) const LANES: usize = 63;
 
@@ -55,6 +55,16 @@ impl Lanes {
     }
 }
 
+/// The lanes whose counts are above the sum of their own limit and one that they `share`, as bits.
+#[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
+pub(super) fn lanes_above(counts: &[u32; 64], limits: &[i32; 64], shared: i32) -> u64 {
+    let is_above = |lane: usize| counts[lane] as i32 > limits[lane].wrapping_add(shared);
+    if !(0..64).fold(false, |any, lane| any | is_above(lane)) {
+        return 0;
+    }
+    (0..64).fold(0, |lanes, lane| lanes | u64::from(is_above(lane)) << lane)
+}
+
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn count_lanes(masks: &[u64], slots: &[Slot]) -> [u32; 64] {
     const LOW_BITS: u64 = u64::from_le_bytes([1; 8]);
@@ -68,7 +78,6 @@ fn count_lanes(masks: &[u64], slots: &[Slot]) -> [u32; 64] {
             }
         };
         // Carry-save adders leave one mask to be spread for each four.
-        let add3 = |x: u64, y: u64, z: u64| (x ^ y ^ z, x & y | (x ^ y) & z);
         let (mut ones, mut twos, (fours, rest)) = (0, 0, some.as_chunks::<4>());
         for &[a, b, c, d] in fours {
             let (sum, first) = add3(ones, masks[a as usize], masks[b as usize]);

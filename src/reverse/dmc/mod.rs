@@ -2,13 +2,14 @@
 //!
 //! Scores are cached as [levels](level), and [`greedy`] searches the lowest node until it
 //! has the winner. A search counts common neighbours in one of two ways, whichever has lately been
-//! cheaper: over adjacency lists in the [`sparse`] phase, or over strips of the adjacency matrix, on
-//! every core, in the [`dense`] one.
+//! cheaper: over adjacency lists in the [`sparse`] phase, or over strips of the adjacency matrix in
+//! the [`dense`] one. Threads share the searches of a [`round`].
 
 mod circles;
 mod crossing;
 mod dense;
 mod engine;
+mod findings;
 mod forecast;
 mod friends;
 mod greedy;
@@ -21,6 +22,7 @@ mod node;
 mod phase;
 mod queue;
 mod raising;
+mod round;
 mod run_heap;
 mod sides;
 mod sparse;

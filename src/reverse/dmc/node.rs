@@ -15,18 +15,16 @@ pub(super) struct Node {
     pub(super) class: Class,
     /// In the sparse phase, its index among the leads of hub classes, or `RUNNER_UP` or `WAITING`.
     pub(super) place: u32,
-    /// How far its [outer level](super::friends) is above its level, in units of
-    /// `1 << HEADROOM_SHIFT`. So whatever lowers the level lowers both.
-    pub(super) headroom: u32,
+    /// How far its [outer level](super::friends) is above its level, in units of `LEAST_HEADROOM`; and in the
+    /// lowest bit, whether it is [settled](Self::settle).
+    headroom: u32,
 }
 
 /// Numbers the distinct sets of hubs that nodes are adjacent to. 0 is the empty set.
 pub(super) type Class = u32;
 
-const HEADROOM_SHIFT: u32 = 16;
-
 /// The least by which an outer level can be above a level.
-pub(super) const LEAST_HEADROOM: Level = 1 << HEADROOM_SHIFT;
+pub(super) const LEAST_HEADROOM: Level = 1 << 17;
 
 pub(super) const WAITING: u32 = u32::MAX;
 pub(super) const RUNNER_UP: u32 = WAITING - 1;
@@ -40,7 +38,24 @@ impl Node {
 
     #[inline(always)]
     pub(super) fn outer_level(&self) -> Level {
-        self.level + (Level::from(self.headroom) << HEADROOM_SHIFT)
+        self.level + Level::from(self.headroom >> 1) * LEAST_HEADROOM
+    }
+
+    #[inline(always)]
+    pub(super) fn has_headroom(&self) -> bool {
+        self.headroom > 1
+    }
+
+    /// Notes that a pair holds its level down, so that a search would not raise it. No result depends on that.
+    #[inline(always)]
+    pub(super) fn settle(&mut self) {
+        self.headroom |= 1;
+    }
+
+    /// Whether it will need a full search on reaching the front, and is likely to rise by it.
+    #[inline(always)]
+    pub(super) fn is_unsettled(&self) -> bool {
+        self.headroom == 0
     }
 
     /// How far its outer level is below its bare level. The slacks of two strangers cover twice their pair's gains.
@@ -52,7 +67,7 @@ impl Node {
     /// Says whether the level has changed. The outer level is rounded down, which is always safe.
     #[inline(always)]
     pub(super) fn set_levels(&mut self, level: Level, outer: Level) -> bool {
-        self.headroom = ((outer - level) >> HEADROOM_SHIFT).try_into().unwrap_or(u32::MAX);
+        self.headroom = ((outer - level) >> LEAST_HEADROOM.ilog2()).min((u32::MAX >> 1).into()) as u32 * 2;
         std::mem::replace(&mut self.level, level) != level
     }
 

@@ -1,5 +1,6 @@
 //! What the two phases have in common: what the engine asks of them, and what one hands on to the next.
 
+use super::findings::Findings;
 use super::friends::Friends;
 use super::level::{Level, Pair, Slot};
 use super::node::Node;
@@ -11,11 +12,21 @@ use crate::model::dmc::ties::Key;
 
 /// A representation of the shrinking graph, with a level for each node.
 pub(super) trait Phase: Sync {
+    /// One thread's tools for reading the graph.
+    type Scout: Send;
+
+    /// Whether a survey has any use for the [front](Question::front).
+    const SKIPS_TIES: bool;
+
+    fn scout(&self) -> Self::Scout;
+
     fn nodes(&self) -> &[Node];
 
-    fn friends(&mut self) -> &mut Friends;
+    fn friends(&self) -> &Friends;
 
-    fn nodes_and_queue(&mut self) -> (&[Node], &mut Queue);
+    fn friends_mut(&mut self) -> &mut Friends;
+
+    fn nodes_and_queue(&mut self) -> (&mut [Node], &mut Queue);
 
     fn set_levels(&mut self, slot: Slot, level: Level, outer: Level);
 
@@ -26,15 +37,32 @@ pub(super) trait Phase: Sync {
         self.set_levels(slot, node.level - drop, node.outer_level() - drop);
     }
 
-    /// Appends each of a node's friends, with the cost of their pair.
-    fn price_friends(&mut self, slot: Slot, priced: &mut Vec<(Slot, i64)>);
-
-    /// Raises the level of the lowest node, and lowers the partners that must give way. If the node
-    /// is then still lowest, and this returns a pair, no covered pair comes before that one.
-    fn search(&mut self, slot: Slot, lately: &mut Lately, work: &mut Work) -> Option<Pair>;
+    /// Gives `visit` the place of each of `others`, the cost of its pair with the node, and whether levels cover that.
+    fn price_pairs(&self, slot: Slot, others: &[Slot], scout: &mut Self::Scout, visit: impl FnMut(usize, i64, bool));
 
     /// The cost of a pair, if levels cover it.
-    fn covered_cost(&mut self, x: Slot, y: Slot) -> Option<i64>;
+    fn covered_cost(&self, x: Slot, y: Slot, scout: &mut Self::Scout) -> Option<i64> {
+        let mut covered = None;
+        self.price_pairs(x, &[y], scout, |_, cost, is_covered| covered = is_covered.then_some(cost));
+        covered
+    }
+
+    /// Must come before a node's survey.
+    fn prepare(&mut self, _slot: Slot, _scout: &Self::Scout, _work: &mut Work) {}
+
+    /// The most parts in which a survey is worth doing.
+    fn most_parts(&self) -> usize {
+        1
+    }
+
+    /// The half of a search that only reads: it finds the partners that limit the node's level.
+    fn survey(&self, question: Question, scout: &mut Self::Scout, findings: &mut Findings);
+
+    /// Takes in what a scout's surveys have cost since it was last asked.
+    fn collect(&mut self, scout: &mut Self::Scout, work: &mut Work);
+
+    /// To be called once a search has raised a node.
+    fn note_raised(&mut self, _slot: Slot) {}
 
     /// A pair that is no later than any that levels do not cover, and that costs no more than it
     /// says; where the two differ, levels cover it. It may be [`Pair::NONE`] if all cost more than `ceiling`.
@@ -53,6 +81,18 @@ pub(super) trait Phase: Sync {
 
     /// Appends a node's neighbours.
     fn push_neighbours(&self, slot: Slot, neighbours: &mut Vec<Slot>);
+}
+
+/// What a survey is asked.
+#[derive(Clone, Copy)]
+pub(super) struct Question {
+    pub(super) slot: Slot,
+    /// No higher than this, the node may still be the lowest, and then its best pair is wanted.
+    pub(super) front: Level,
+    pub(super) going_cost: i64,
+    /// Which share of the partners to look at, out of how many.
+    pub(super) part: usize,
+    pub(super) parts: usize,
 }
 
 /// What the latest steps suggest about the next. No result depends on it.

@@ -25,12 +25,14 @@ pub(super) struct Queue {
     share: usize,
     /// The length of the run when `has_advanced` was last asked.
     seen_length: usize,
+    /// Scratch.
+    set_aside: Vec<(Priority, Slot)>,
 }
 
 impl Queue {
     /// An empty queue, which will hold one node in `share`.
     pub(super) fn new(share: usize) -> Self {
-        Self { entries: RunHeap::default(), limit: Priority::MIN, share, seen_length: 0 }
+        Self { entries: RunHeap::default(), limit: Priority::MIN, share, seen_length: 0, set_aside: Vec::new() }
     }
 
     /// To be called whenever a node's level or key has changed.
@@ -59,19 +61,28 @@ impl Queue {
     /// The lowest node but `slot`, unless finding it would take a refill.
     #[inline(always)]
     pub(super) fn lowest_except(&mut self, slot: Slot, nodes: &[Node]) -> Option<Slot> {
-        let mut set_aside = None;
-        while let Some((entry, other)) = self.entries.peek() {
-            if entry == priority(&nodes[other as usize]) {
-                if other != slot {
+        let mut lowest = None;
+        self.visit_lowest(nodes, |other, _| {
+            lowest = (other != slot).then_some(other);
+            lowest.is_none()
+        });
+        lowest
+    }
+
+    /// Visits nodes from the lowest up, until `visit` says to stop or the next would take a refill.
+    #[inline(always)]
+    pub(super) fn visit_lowest(&mut self, nodes: &[Node], mut visit: impl FnMut(Slot, &Node) -> bool) {
+        while let Some(entry @ (held, slot)) = self.entries.peek() {
+            let node = &nodes[slot as usize];
+            if held == priority(node) && self.set_aside.last() != Some(&entry) {
+                if !visit(slot, node) {
                     break;
                 }
-                set_aside = Some((entry, slot));
+                self.set_aside.push(entry);
             }
             self.entries.pop();
         }
-        let lowest = self.entries.peek().map(|(_, other)| other);
-        set_aside.into_iter().for_each(|entry| self.entries.push(entry));
-        lowest
+        self.set_aside.drain(..).for_each(|entry| self.entries.push(entry));
     }
 
     /// Whether [`ahead`](Self::ahead) has anything new to say.

@@ -1,32 +1,51 @@
 //! Raises a node's levels once its closest partners are known, and lowers those that must give way.
 
+use super::findings::{Close, Findings};
 use super::friends::choose_outer_level;
 use super::level::{HIGHEST, Level, Pair, Slot, allowance};
 use super::node::LEAST_HEADROOM;
 use super::phase::Phase;
 
-/// Partners, each with the cost of its pair.
-pub(super) type Close = Vec<(Slot, i64)>;
-
-/// Lowers a node's level to at most `level`, and both of its levels to at most `outer`.
+/// Lowers a node's level to at most `level`, and both of its levels to at most `outer`. Says whether it had to.
 #[inline(always)]
-pub(super) fn cap_levels(phase: &mut impl Phase, slot: Slot, level: Level, outer: Level) {
+pub(super) fn cap_levels(phase: &mut impl Phase, slot: Slot, level: Level, outer: Level) -> bool {
     let node = &phase.nodes()[slot as usize];
-    if node.level > level || node.outer_level() > outer {
+    let is_above = node.level > level || node.outer_level() > outer;
+    if is_above {
         phase.set_levels(slot, node.level.min(level).min(outer), node.outer_level().min(outer));
+    }
+    is_above
+}
+
+/// Caps the levels of a partner of the searched node.
+#[inline(always)]
+fn give_way(phase: &mut impl Phase, slot: Slot, level: Level, outer: Level) {
+    if cap_levels(phase, slot, level, outer) {
+        settle(phase, slot);
     }
 }
 
-/// Ends a search of all of a node's pairs, and returns its new level. Every partner that is not
-/// `close` must allow it an outer level of `reach` without giving way.
-pub(super) fn raise_after_search(
-    phase: &mut impl Phase,
-    slot: Slot,
-    close: &mut Close,
-    reach: Level,
-    friends: usize,
-) -> Level {
-    phase.friends().circles.leave(slot);
+#[inline(always)]
+fn settle(phase: &mut impl Phase, slot: Slot) {
+    phase.nodes_and_queue().0[slot as usize].settle();
+}
+
+/// Ends a search of all of a node's pairs, and returns its new level.
+#[inline(always)]
+pub(super) fn raise_as_found(phase: &mut impl Phase, slot: Slot, findings: &mut Findings, circle_size: usize) -> Level {
+    let level = match findings.friends {
+        Some(friends) => raise_with_friends(phase, slot, &mut findings.close, findings.reach, friends),
+        None => raise_with_twins(phase, slot, findings, circle_size),
+    };
+    if findings.best.cost <= level {
+        settle(phase, slot);
+    }
+    phase.note_raised(slot);
+    level
+}
+
+fn raise_with_friends(phase: &mut impl Phase, slot: Slot, close: &mut Close, reach: Level, friends: usize) -> Level {
+    phase.friends_mut().circles.leave(slot);
     let nodes = phase.nodes();
     let outer = choose_outer_level(close, friends, reach, |other| nodes[other as usize].outer_level());
     close.retain(|&(other, cost)| 2 * cost - nodes[other as usize].outer_level() < outer);
@@ -35,76 +54,60 @@ pub(super) fn raise_after_search(
     // spares its outer level.
     close.sort_unstable();
     let stays = |friend: Slot| friends > 0 && close.binary_search_by_key(&friend, |&(other, _)| other).is_ok();
-    phase.friends().retain(slot, stays);
+    phase.friends_mut().retain(slot, stays);
     for &(other, cost) in &*close {
         if cost < outer {
-            phase.friends().add(slot, other);
+            phase.friends_mut().add(slot, other);
         } else if !phase.friends().of(slot).contains(&other) {
-            cap_levels(phase, other, HIGHEST, 2 * cost - outer);
+            give_way(phase, other, HIGHEST, 2 * cost - outer);
         }
     }
     raise(phase, slot, outer, outer, close)
 }
 
-/// The partners that have just a node's neighbours.
-#[derive(Default)]
-pub(super) struct Twins {
-    pub(super) slots: Vec<Slot>,
-    /// What a pair with any of them costs, if there is one.
-    pub(super) cost: i64,
-}
-
-impl Twins {
-    /// Adds one, and returns the highest outer level that is of use to them.
-    #[inline(always)]
-    pub(super) fn add(&mut self, slot: Slot, cost: i64) -> Level {
-        self.slots.push(slot);
-        self.cost = cost;
-        cost + LEAST_HEADROOM
-    }
-}
-
-/// Ends a search that makes no friends, and returns the node's new level. Every other partner must allow
-/// it `reach`, if those that are `close` give way.
-///
-/// Its twins' pairs cost what its own do, so they take its levels; without that, each merge in a clique would
-/// search the whole clique again. At least `circle_size` of them become a [circle](super::circles) with it.
+/// The pairs of a node's twins cost what its own do, so they take its levels; without that, each merge in a clique
+/// would search the whole clique again. At least `circle_size` of them become a [circle](super::circles) with it.
 #[inline(always)]
-pub(super) fn raise_with_twins(
-    phase: &mut impl Phase,
-    slot: Slot,
-    (close, twins): (&Close, &Twins),
-    reach: Level,
-    circle_size: usize,
-) -> Level {
+fn raise_with_twins(phase: &mut impl Phase, slot: Slot, findings: &mut Findings, circle_size: usize) -> Level {
+    let Findings { close, twins, reach, .. } = findings;
+    let reach = choose_outer_level(close, 0, *reach, |other| phase.nodes()[other as usize].outer_level());
     let level = if twins.slots.is_empty() { reach } else { reach.min(twins.cost) };
     let is_circle = twins.slots.len() >= circle_size && reach >= level + LEAST_HEADROOM;
     let outer = if is_circle { level + LEAST_HEADROOM } else { level };
-    close.iter().for_each(|&(other, cost)| cap_levels(phase, other, HIGHEST, 2 * cost - outer));
+    close.iter().for_each(|&(other, cost)| give_way(phase, other, HIGHEST, 2 * cost - outer));
     phase.set_levels(slot, level, outer);
     for &twin in &twins.slots {
         let node = &phase.nodes()[twin as usize];
         if (node.level, node.outer_level()) != (level, outer) {
             phase.set_levels(twin, level, outer);
         }
+        settle(phase, twin);
     }
     if is_circle {
-        let members: Vec<_> =
-            twins.slots.iter().chain([&slot]).map(|&twin| phase.nodes()[twin as usize].named(twin)).collect();
-        phase.friends().circles.form(members.into_iter());
+        phase.friends_mut().circles.open();
+        for &twin in twins.slots.iter().chain([&slot]) {
+            let key = phase.nodes()[twin as usize].key;
+            phase.friends_mut().circles.admit(twin, key);
+        }
     } else {
-        phase.friends().circles.leave(slot);
+        phase.friends_mut().circles.leave(slot);
     }
     level
 }
 
 /// Searches only the friends of a node whose outer level is above its level. Returns its best pair if
 /// that costs exactly its new level, and no stranger can tie with it.
-pub(super) fn search_friends(phase: &mut impl Phase, slot: Slot, close: &mut Close) -> Option<Pair> {
+pub(super) fn search_friends<P: Phase>(
+    phase: &mut P,
+    slot: Slot,
+    scout: &mut P::Scout,
+    close: &mut Close,
+) -> Option<Pair> {
     let fellow = phase.friends().circles.fellows(slot).next();
-    fellow.inspect(|&fellow| phase.friends().add(slot, fellow));
+    fellow.inspect(|&fellow| phase.friends_mut().add(slot, fellow));
     close.clear();
-    phase.price_friends(slot, close);
+    let friends = phase.friends().of(slot);
+    phase.price_pairs(slot, friends, scout, |place, cost, _| close.push((friends[place], cost)));
     let with_fellow = close.iter().find(|&&(other, _)| Some(other) == fellow).map_or(HIGHEST, |&(_, cost)| cost);
     let (nodes, node) = (phase.nodes(), phase.nodes()[slot as usize]);
     let pair = |&(other, cost): &(Slot, i64)| Pair::new(cost, node.named(slot), nodes[other as usize].named(other));
@@ -117,7 +120,7 @@ pub(super) fn search_friends(phase: &mut impl Phase, slot: Slot, close: &mut Clo
 fn raise(phase: &mut impl Phase, slot: Slot, ceiling: Level, outer: Level, close: &Close) -> Level {
     let allowed = |&(other, cost): &(Slot, i64)| allowance(cost, phase.nodes()[other as usize].level);
     let level = close.iter().map(allowed).fold(ceiling, Level::min);
-    close.iter().for_each(|&(other, cost)| cap_levels(phase, other, 2 * cost - level, HIGHEST));
+    close.iter().for_each(|&(other, cost)| give_way(phase, other, 2 * cost - level, HIGHEST));
     phase.set_levels(slot, level, outer);
     level
 }

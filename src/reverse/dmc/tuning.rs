@@ -1,7 +1,5 @@
 //! The engine's switch-over points. None affects the result.
 
-use super::work::Effort;
-
 /// Tests move these so that small graphs reach every path.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tuning {
@@ -15,6 +13,12 @@ pub(crate) struct Tuning {
     pub(crate) friends: usize,
     /// Pairs that cross a merge are counted as if a search cost this many times what it does.
     pub(crate) search_worth: f32,
+    /// The most threads that share a round of searches.
+    pub(crate) threads: usize,
+    /// A round has up to this many searches for each thread. At least 1.
+    pub(crate) searches_per_thread: usize,
+    /// The least effort that is worth giving to another thread.
+    pub(crate) thread_effort: f32,
     /// Rebuild once only this share of the nodes is left, if not before.
     pub(crate) rebuild_at: f64,
     /// Go dense once the sparse phase costs this many times what the dense one would.
@@ -51,10 +55,6 @@ pub(crate) struct Tuning {
     pub(crate) bitmap_share: usize,
     /// A strip is thin if a search's lists have fewer entries than this for each block that matters.
     pub(crate) thin_density: u64,
-    /// The most threads that share a search.
-    pub(crate) threads: usize,
-    /// The least part of a search that is worth giving to a thread. At least 1.
-    pub(crate) thread_effort: Effort,
     /// A search of a node's friends should be this many times cheaper than a full one.
     pub(crate) friend_saving: f64,
     /// Nodes are clustered by their neighbours while searches are of no higher degree than this.
@@ -81,6 +81,9 @@ impl Tuning {
             circle_size: 6,
             friends: 24,
             search_worth: 1.0,
+            threads: rayon::current_num_threads(),
+            searches_per_thread: 8,
+            thread_effort: 3000.0,
             rebuild_at: 0.5,
             dense_at: 1.0,
             return_at: 3.0,
@@ -98,8 +101,6 @@ impl Tuning {
             strip_nodes: 32_768,
             bitmap_share: 112,
             thin_density: 48,
-            threads: rayon::current_num_threads(),
-            thread_effort: 1800,
             friend_saving: 5.0,
             cluster_degree: 24.0,
             distant_degrees: 2.0,

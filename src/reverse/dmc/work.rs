@@ -11,6 +11,12 @@ pub(crate) struct Work {
     pub(crate) friends_priced: u64,
     /// Merges that left the survivor in a circle of twins.
     pub(crate) circle_merges: u64,
+    /// Rounds of searches that threads shared.
+    pub(crate) rounds: u64,
+    /// Their searches of nodes that were not yet the lowest.
+    pub(crate) early_searches: u64,
+    /// Those rounds whose searches were split into parts.
+    pub(crate) split_rounds: u64,
     /// Times that the graph was rebuilt without its dead nodes.
     pub(crate) rebuilds: u64,
     /// Those of them that led from the dense phase back to the sparse.
@@ -59,12 +65,10 @@ pub(crate) struct SparseWork {
 pub(crate) struct DenseWork {
     pub(crate) merges: u64,
     pub(crate) searches: u64,
-    /// Those of them that several threads shared.
-    pub(crate) shared_searches: u64,
     pub(crate) strips: StripWork,
 }
 
-/// What searches did in the strips of the matrix. Threads share all of it.
+/// What searches did in the strips of the matrix.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct StripWork {
     /// Strips that could hold no close partner.
@@ -77,8 +81,8 @@ pub(crate) struct StripWork {
     pub(crate) bitmap_blocks: u64,
     /// Blocks of counts that were screened in bytes.
     pub(crate) byte_blocks: u64,
-    /// Blocks of counts that were screened exactly.
-    pub(crate) exact_blocks: u64,
+    /// Blocks of counts that were screened in 32 bits.
+    pub(crate) wide_blocks: u64,
     /// Entries of lists, and blocks of counts, in thin strips instead.
     pub(crate) thin_entries: u64,
     pub(crate) thin_blocks: u64,
@@ -120,6 +124,15 @@ impl CrossingWork {
 }
 
 impl SparseWork {
+    /// Adds the counts that surveys keep.
+    #[inline(always)]
+    pub(super) fn add_surveys(&mut self, other: Self) {
+        self.wide_searches += other.wide_searches;
+        self.sieved_searches += other.sieved_searches;
+        self.entries += other.entries;
+        self.priced += other.priced;
+    }
+
     fn search_effort(&self) -> Effort {
         let Self { searches, lists, entries, priced, far_pairs, .. } = *self;
         300 * searches + 20 * lists + 5 * entries / 2 + 10 * priced + 6 * far_pairs
@@ -129,7 +142,7 @@ impl SparseWork {
 impl StripWork {
     pub(super) fn effort(&self) -> Effort {
         let counting = 10 * self.pieces + self.entries / 3 + 2 * self.thin_entries / 3 + 3 * self.bitmap_blocks;
-        let screening = 7 * self.thin_blocks + 25 * self.byte_blocks + 300 * self.exact_blocks;
+        let screening = 7 * self.thin_blocks + 25 * self.byte_blocks + 100 * self.wide_blocks;
         counting + screening + self.pricing_effort()
     }
 
@@ -145,7 +158,7 @@ impl StripWork {
         self.bitmap_blocks += other.bitmap_blocks;
         self.priced += other.priced;
         self.byte_blocks += other.byte_blocks;
-        self.exact_blocks += other.exact_blocks;
+        self.wide_blocks += other.wide_blocks;
         self.thin_entries += other.thin_entries;
         self.thin_blocks += other.thin_blocks;
         self.overflows += other.overflows;

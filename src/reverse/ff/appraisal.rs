@@ -80,7 +80,8 @@ impl View<'_> {
     }
 }
 
-/// One thread's tools.
+/// One thread's tools, aligned so that no two threads share a cache line.
+#[repr(align(128))]
 pub(super) struct Appraiser {
     scorer: Scorer,
     marks: FewMarks,

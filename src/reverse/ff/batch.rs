@@ -3,16 +3,15 @@
 //! A removal in a cluster leaves many nodes whose bounds are above the next step's score. Each must be
 //! appraised whatever the others turn out to be.
 
-use std::sync::Mutex;
-
-use rayon::prelude::*;
-
 use super::appraisal::{Appraiser, Finding, View};
+use crate::base::crew::Crew;
 use crate::graph::NodeId;
 use crate::model::ff::{Neighbourhood, Score, Scorer};
 
 const CAPACITY: usize = 64;
 
+/// Aligned so that no two threads share a cache line.
+#[repr(align(128))]
 pub(super) struct Job {
     pub(super) node: NodeId,
     pub(super) entry: Score,
@@ -27,12 +26,13 @@ pub(super) struct Batch {
     len: usize,
     /// The summed degrees of the waiting nodes.
     members: usize,
+    crew: Crew,
 }
 
 impl Batch {
     pub(super) fn new(scorer: &Scorer) -> Self {
         let job = |_| Job { node: 0, entry: Score::CERTAIN, around: scorer.neighbourhood(), finding: Finding::Twin };
-        Self { jobs: (0..CAPACITY).map(job).collect(), len: 0, members: 0 }
+        Self { jobs: (0..CAPACITY).map(job).collect(), len: 0, members: 0, crew: Crew::default() }
     }
 
     /// One for each thread that a batch can use.
@@ -57,25 +57,16 @@ impl Batch {
 
     /// Empties the batch, and returns its jobs with their findings.
     pub(super) fn appraise(&mut self, view: View, appraisers: &mut [Appraiser]) -> &[Job] {
-        /// Fewer than these do not pay for waking a thread.
+        /// Fewer than these do not pay for another thread.
         const JOBS_PER_THREAD: usize = 2;
         const MEMBERS_PER_THREAD: usize = 32;
         let jobs = &mut self.jobs[..std::mem::take(&mut self.len)];
         let worthwhile = (jobs.len() / JOBS_PER_THREAD).min(std::mem::take(&mut self.members) / MEMBERS_PER_THREAD);
-        let threads = appraisers.len().min(worthwhile);
-        let waiting = Mutex::new(jobs.iter_mut());
-        let next = || waiting.lock().ok()?.next();
-        let work = |appraiser: &mut Appraiser| {
-            while let Some(job) = next() {
-                job.finding = appraiser.appraise(view, job.node, job.entry, &mut job.around);
-            }
+        let threads = worthwhile.clamp(1, appraisers.len());
+        let appraise = |appraiser: &mut Appraiser, job: &mut Job| {
+            job.finding = appraiser.appraise(view, job.node, job.entry, &mut job.around);
         };
-        // From outside a pool, a fork would cost more than it saves.
-        if threads > 1 && rayon::current_thread_index().is_some() {
-            appraisers[..threads].par_iter_mut().for_each(work);
-        } else {
-            work(&mut appraisers[0]);
-        }
+        self.crew.share(&mut appraisers[..threads], jobs.iter_mut(), appraise, || {});
         jobs
     }
 }

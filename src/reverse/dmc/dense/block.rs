@@ -41,6 +41,11 @@ impl Block {
     }
 
     #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline(always)]
     pub(super) fn bytes(&self) -> &[u8; BLOCK_BYTES] {
         bytemuck::cast_ref(&self.0)
     }

@@ -3,8 +3,9 @@
 //! **Invariant.** Between strips every byte of a column is 0, and so is every excess.
 
 use super::block::BLOCK;
-use super::pieces::{Bits, Chunk, List, members};
+use super::pieces::{Bits, Chunk, List};
 use super::runs::{Runs, for_each_offset};
+use crate::base::machine::members;
 
 /// Every 16-bit offset has a byte, so counting needs no check of bounds.
 const OFFSETS: usize = 1 << 16;

@@ -1,12 +1,9 @@
 //! Builds the dense phase, from the sparse one or from itself once it has shrunk.
 
-use super::block::{BLOCK, Block};
 use super::layout::{Layout, VACANT, clustered};
 use super::matrix::Matrix;
 use super::outlook::{Outlook, memory, rebuild_effort};
-use super::searcher::Searcher;
 use super::slacks::Slacks;
-use super::standby::Standby;
 use super::state::{Dense, Upkeep};
 use crate::base::machine::huge_vec;
 use crate::model::dmc::ties::Key;
@@ -50,8 +47,8 @@ impl Dense {
         let count = census.order.len();
         let order =
             if outlook.degree() <= tuning.cluster_degree { clustered(&census, old) } else { census.order.clone() };
-        let Layout { strips, shares, first_distant, old_slots, new_slots } =
-            Layout::new(&census, &order, outlook.shares(count, &tuning), tuning.strip_nodes, is_distant);
+        let Layout { strips, first_distant, old_slots, new_slots } =
+            Layout::new(&census, &order, tuning.strip_nodes, is_distant);
 
         let mut nodes = huge_vec(old_slots.len());
         let vacant = Node::new(Node::DEAD, Key::MAX, 0);
@@ -78,9 +75,6 @@ impl Dense {
                 .collect(),
             queue: Queue::new(tuning.queue_share),
             friends: census.friends.renumbered(&new_slots, nodes.len()),
-            // The calling thread starts first, so it takes the share that has the distant nodes too.
-            searchers: shares.into_iter().rev().map(Searcher::new).collect(),
-            standby: Standby::default(),
             first_distant,
             order: order.iter().map(|&old_slot| new_slots[old_slot as usize]).collect(),
             outlook,
@@ -88,7 +82,6 @@ impl Dense {
             prices,
             tuning,
             neighbours: Default::default(),
-            neighbour_set: vec![Block::default(); nodes.len() / BLOCK],
             marks: Marks::new(nodes.len()),
             nodes,
         };

@@ -1,11 +1,12 @@
 //! Checks the invariants of the dense phase from scratch.
 
 use super::block::{BLOCK, Block};
+use super::search::Scout;
 use super::slacks::ENDLESS;
 use super::state::Dense;
 
 impl Dense {
-    pub(in crate::reverse::dmc) fn check_invariants(&self) {
+    pub(in crate::reverse::dmc) fn check_invariants(&self, scouts: &[Scout]) {
         for &slot in &self.order {
             let (node, at) = (&self.nodes[slot as usize], slot as usize);
             let slack =
@@ -19,6 +20,9 @@ impl Dense {
             assert!(is_in_tight_block || slack >= self.prices.per_common.max(0), "the block of slot {slot} is tight");
             assert!(node.is_alive() || self.friends.of(slot).is_empty(), "slot {slot} is dead, and has friends");
         }
-        assert!(self.neighbour_set.iter().all(Block::is_empty), "the set of neighbours was left in use");
+        assert!(
+            scouts.iter().flat_map(|scout| &scout.neighbour_set).all(Block::is_empty),
+            "the set of neighbours was left in use"
+        );
     }
 }

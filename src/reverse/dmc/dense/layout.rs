@@ -59,9 +59,7 @@ impl Strips {
 
 pub(super) struct Layout {
     pub(super) strips: Strips,
-    /// The strips of each thread.
-    pub(super) shares: Vec<Range<usize>>,
-    /// The strips from this one on hold the distant nodes. They belong to the last share.
+    /// The strips from this one on hold the distant nodes.
     pub(super) first_distant: usize,
     /// By new slot.
     pub(super) old_slots: Vec<Slot>,
@@ -70,25 +68,14 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// Deals the nodes to `shares` threads, except that *distant* nodes get strips of their own: those
-    /// have so much slack that searches can skip them, and they are in most rows.
-    pub(super) fn new(
-        census: &Census,
-        order: &[Slot],
-        shares: usize,
-        strip_nodes: usize,
-        is_distant: impl Fn(&Node) -> bool,
-    ) -> Self {
-        let mut groups = vec![Vec::new(); shares + 1];
-        let near: Vec<Slot>;
-        (groups[shares], near) = order.iter().partition(|&&slot| is_distant(&census.nodes[slot as usize]));
-        for (index, hand) in near.chunks(near.len().div_ceil(shares).clamp(1, BLOCK)).enumerate() {
-            groups[index % shares].extend_from_slice(hand);
-        }
+    /// *Distant* nodes get strips of their own: they have so much slack that searches can skip them, and they are
+    /// in most rows.
+    pub(super) fn new(census: &Census, order: &[Slot], strip_nodes: usize, is_distant: impl Fn(&Node) -> bool) -> Self {
+        let (distant, near): (Vec<Slot>, _) = order.iter().partition(|&&slot| is_distant(&census.nodes[slot as usize]));
         let mut strips = Strips { bounds: vec![0], strip_of: Vec::new() };
-        let (mut old_slots, mut ranges) = (Vec::new(), Vec::new());
-        for group in &groups {
-            let first = strips.count();
+        let (mut old_slots, mut first_distant) = (Vec::new(), 0);
+        for group in [near, distant] {
+            first_distant = strips.count();
             let even_size = group.len().div_ceil(group.len().div_ceil(strip_nodes).max(1));
             let size = even_size.next_multiple_of(BLOCK).clamp(1, strip_nodes);
             for strip in group.chunks(size) {
@@ -97,16 +84,13 @@ impl Layout {
                 strips.strip_of.resize(old_slots.len() / BLOCK, strips.count() as u32);
                 strips.bounds.push(old_slots.len() / BLOCK);
             }
-            ranges.push(first..strips.count());
         }
-        let distant = ranges.pop().expect("the last group is of distant nodes");
-        ranges[shares - 1].end = distant.end;
 
         let mut new_slots = vec![VACANT; census.nodes.len()];
         for (slot, &old_slot) in (0..).zip(&old_slots).filter(|&(_, &old_slot)| old_slot != VACANT) {
             new_slots[old_slot as usize] = slot;
         }
-        Self { strips, shares: ranges, first_distant: distant.start, old_slots, new_slots }
+        Self { strips, first_distant, old_slots, new_slots }
     }
 }
 

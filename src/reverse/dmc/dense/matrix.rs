@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use super::block::{BLOCK, Block, common_count, contains, flip};
 use super::layout::Strips;
-use super::pieces::{Bits, Chunk, Piece, Pieces, Row, Shape, Span, members};
-use crate::base::machine::{huge_vec, prefetch};
+use super::pieces::{Bits, Chunk, List, Piece, Pieces, Row, Shape, Span};
+use crate::base::machine::{huge_vec, members, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 pub(super) struct Matrix {
@@ -123,19 +123,7 @@ impl Matrix {
 
     /// Appends a node's neighbours, strip by strip.
     pub(super) fn push_neighbours(&self, row: Slot, neighbours: &mut Vec<Slot>) {
-        let start = neighbours.len();
-        push_row(self, row, neighbours);
-        let (entries, mut kept) = (&mut neighbours[start..], 0);
-        // Eight are looked up before any is moved, so that no load waits for a store.
-        for first in (0..entries.len()).step_by(8) {
-            let slots: [Slot; 8] = std::array::from_fn(|index| entries[(first + index).min(entries.len() - 1)]);
-            let alive = slots.map(|slot| contains(&self.alive, slot as usize));
-            for (slot, is_alive) in slots.into_iter().zip(alive).take(entries.len() - first) {
-                entries[kept] = slot;
-                kept += usize::from(is_alive);
-            }
-        }
-        neighbours.truncate(start + kept);
+        push_row::<true>(self, row, neighbours);
     }
 
     /// Flips the neighbours of a node in a set of all slots.
@@ -188,27 +176,51 @@ fn make_row(matrix: &Matrix, neighbours: &[Slot], batch: &mut Pieces) {
     }
 }
 
-/// Appends the entries of a row, strip by strip. Those of its lists may be dead.
+/// Appends the entries of a row, strip by strip. Unless only the `LIVE` are wanted, those of its lists may be dead.
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
-pub(super) fn push_row(matrix: &Matrix, row: Slot, entries: &mut Vec<Slot>) {
+pub(super) fn push_row<const LIVE: bool>(matrix: &Matrix, row: Slot, entries: &mut Vec<Slot>) {
     for (strip, index) in matrix.row(row).spans() {
-        let first = matrix.strips.first_slot(strip);
-        match matrix.pieces.piece(index) {
+        let (first, start) = (matrix.strips.first_slot(strip), entries.len());
+        let alive = &matrix.alive[matrix.strips.blocks(strip)];
+        let length = match matrix.pieces.piece(index) {
             Piece::List(list) => {
                 // Whole chunks are copied, which spares a loop for the remainder.
-                let end = entries.len() + list.offsets().len();
-                list.chunks.iter().for_each(|chunk| entries.extend(chunk.map(|offset| first + Slot::from(offset))));
-                entries.truncate(end);
+                entries.extend(list.chunks.as_flattened().iter().map(|&offset| first + Slot::from(offset)));
+                if LIVE { keep_alive(list, alive, &mut entries[start..]) } else { list.offsets().len() }
             }
             Piece::Bitmap(blocks) => {
-                let alive = &matrix.alive[matrix.strips.blocks(strip)];
-                for block in members(matrix.pieces.spans[index].blocks) {
-                    let live = blocks[block] & alive[block];
-                    live.for_each_column(first + (block * BLOCK) as Slot, |slot| entries.push(slot));
+                let in_use = members(matrix.pieces.spans[index].blocks);
+                let length = in_use.clone().map(|block| (blocks[block] & alive[block]).len()).sum();
+                entries.resize(start + length, 0);
+                let mut places = entries[start..].iter_mut();
+                for block in in_use {
+                    (blocks[block] & alive[block]).for_each_column(first + (block * BLOCK) as Slot, |slot| {
+                        *places.next().expect("they were counted") = slot;
+                    });
                 }
+                length
             }
+        };
+        entries.truncate(start + length);
+    }
+}
+
+/// Moves the live ones to the front of the `slots` that stand for a list, and counts them.
+#[inline(always)]
+fn keep_alive(list: List, alive: &[Block], slots: &mut [Slot]) -> usize {
+    let mut kept = 0;
+    // Many are looked up before any is moved, so that no load waits for a store.
+    for (first, offsets) in (0..).step_by(64).zip(list.offsets().chunks(64)) {
+        let mut live = 0;
+        for (place, &offset) in offsets.iter().enumerate() {
+            live |= u64::from(contains(alive, offset.into())) << place;
+        }
+        for place in members(live) {
+            slots[kept] = slots[first + place];
+            kept += 1;
         }
     }
+    kept
 }
 
 /// The number of a node's neighbours that are in a set of live slots.

@@ -1,8 +1,7 @@
 //! The dense phase: the graph as an adjacency matrix that is cut into strips of columns.
 //!
 //! A search adds up the rows of a node's neighbours, which gives its common neighbours with every
-//! node, and screens the sums. So levels cover all pairs, no row is too long to read, and each
-//! thread can take strips of its own.
+//! node, and screens the sums. So levels cover all pairs, and no row is too long to read.
 
 mod block;
 mod counts;
@@ -22,11 +21,10 @@ mod search;
 mod searcher;
 mod shortlist;
 mod slacks;
-mod standby;
 mod state;
 mod sums;
 mod thin;
 mod view;
 
-pub(super) use outlook::{Outlook, rebuild_effort};
+pub(super) use outlook::{Outlook, fits, rebuild_effort};
 pub(super) use state::Dense;

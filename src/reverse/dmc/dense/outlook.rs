@@ -11,6 +11,9 @@ use crate::reverse::dmc::work::{Effort, StripWork};
 /// What a search costs besides its strips.
 const SEARCH_EFFORT: f64 = 3000.0;
 
+/// About the pieces of a row that a search looks up in even the smallest matrix: a near one and a distant one.
+const LEAST_PIECES: u64 = 2;
+
 /// Sums over some searches, real or foreseen. The older ones fade.
 #[derive(Clone, Copy, Default)]
 pub(in crate::reverse::dmc) struct Outlook {
@@ -28,7 +31,7 @@ impl Outlook {
         nodes: usize,
         tuning: &Tuning,
     ) {
-        let (mut work, mut degree, mut bitmaps) = (StripWork::default(), 0, 0);
+        let (mut work, mut degree, mut bitmaps) = (StripWork::default(), 0u32, 0);
         for length in degrees {
             degree += 1;
             match length * tuning.bitmap_share_among(nodes) >= nodes {
@@ -46,15 +49,15 @@ impl Outlook {
             work.byte_blocks = blocks;
         }
         work.pieces = u64::from(degree) * (nodes / tuning.strip_nodes / 2) as u64;
-        self.add(degree, &work);
+        self.add(1, degree.into(), &work);
     }
 
-    pub(super) fn add(&mut self, degree: u32, work: &StripWork) {
+    /// Takes in some searches, of nodes whose degrees have this sum.
+    pub(super) fn add(&mut self, searches: u64, degrees: u64, work: &StripWork) {
         let fade = if self.searches > 512.0 { 0.5 } else { 1.0 };
-        self.searches = fade * self.searches + 1.0;
-        self.degrees = fade * self.degrees + f64::from(degree);
-        // Each thread looks up a piece of every row, so only the pieces of further strips are shared.
-        let pieces = work.pieces.saturating_sub(2 * u64::from(degree));
+        self.searches = fade * self.searches + searches as f64;
+        self.degrees = fade * self.degrees + degrees as f64;
+        let pieces = work.pieces.saturating_sub(LEAST_PIECES * degrees);
         self.effort = fade * self.effort + StripWork { pieces, ..*work }.effort() as f64;
     }
 
@@ -63,37 +66,24 @@ impl Outlook {
         self.degrees / self.searches.max(1.0)
     }
 
-    /// The effort of one search that threads can share.
+    /// The effort of one search, less what it would take in the smallest matrix.
     pub(super) fn strip_effort(&self) -> f64 {
         self.effort / self.searches.max(1.0)
     }
 
-    /// The number of threads that should share a search.
-    pub(super) fn shares(&self, nodes: usize, tuning: &Tuning) -> usize {
-        let spare_strips = (Bits::BITS as usize - 1).saturating_sub(nodes / tuning.strip_nodes + 1);
-        let lookups = StripWork { pieces: self.degree() as u64, ..StripWork::default() }.effort();
-        let worth: Effort = tuning.thread_effort + (lookups / 2).min(4 * tuning.thread_effort);
-        ((self.strip_effort() / worth as f64) as usize).min(tuning.threads).min(spare_strips).max(1)
+    /// About the effort that a search would take.
+    pub(in crate::reverse::dmc) fn search_effort(&self, nodes: usize, prices: &Prices) -> f64 {
+        let pieces = LEAST_PIECES * self.degree() as u64;
+        let wide_blocks = if prices.per_common > 0 { 0 } else { nodes.div_ceil(BLOCK) as u64 };
+        let rest = StripWork { pieces, wide_blocks, ..StripWork::default() }.effort() as f64;
+        SEARCH_EFFORT + self.strip_effort() + rest
     }
+}
 
-    /// The most strips that a layout can have.
-    fn strip_count(&self, nodes: usize, tuning: &Tuning) -> usize {
-        nodes / tuning.strip_nodes + self.shares(nodes, tuning) + 1
-    }
-
-    /// About how long a search would take, as the effort that one core spends in that time.
-    pub(in crate::reverse::dmc) fn search_time(&self, nodes: usize, prices: &Prices, tuning: &Tuning) -> f64 {
-        let pieces = (self.degree() * (self.shares(nodes, tuning) + 1) as f64) as u64;
-        let exact_blocks = if prices.per_common > 0 { 0 } else { nodes.div_ceil(BLOCK) as u64 };
-        let rest = StripWork { pieces, exact_blocks, ..StripWork::default() }.effort() as f64;
-        SEARCH_EFFORT + (self.strip_effort() + rest) / (self.shares(nodes, tuning) as f64).powf(0.75)
-    }
-
-    /// Whether the matrix, and the smaller one that a rebuild makes beside it, are within bounds.
-    pub(in crate::reverse::dmc) fn fits(&self, nodes: usize, edges: u64, tuning: &Tuning) -> bool {
-        let strips = self.strip_count(nodes, tuning);
-        strips <= Bits::BITS as usize && 2.0 * Matrix::least_bytes(nodes, edges, strips) <= memory(tuning) as f64
-    }
+/// Whether the matrix, and the smaller one that a rebuild makes beside it, are within bounds.
+pub(in crate::reverse::dmc) fn fits(nodes: usize, edges: u64, tuning: &Tuning) -> bool {
+    let strips = nodes / tuning.strip_nodes + 2;
+    strips <= Bits::BITS as usize && 2.0 * Matrix::least_bytes(nodes, edges, strips) <= memory(tuning) as f64
 }
 
 /// The bytes that the two matrices may take. The bound keeps their indexes within 32 bits.

@@ -1,29 +1,44 @@
 //! The dense phase as the engine sees it.
 
-use super::matrix::push_row;
+use super::block::contains;
+use super::matrix::{count_row_among, push_row};
+use super::search::Scout;
 use super::state::Dense;
 use crate::base::machine::prefetch;
 use crate::model::dmc::Overlap;
 use crate::model::dmc::ties::Key;
+use crate::reverse::dmc::findings::Findings;
 use crate::reverse::dmc::friends::Friends;
 use crate::reverse::dmc::level::{Level, Pair, Slot};
 use crate::reverse::dmc::node::Node;
-use crate::reverse::dmc::phase::{Lately, Phase};
+use crate::reverse::dmc::phase::{Phase, Question};
 use crate::reverse::dmc::queue::Queue;
 use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::work::{CrossingWork, Work};
 
 impl Phase for Dense {
+    type Scout = Scout;
+
+    const SKIPS_TIES: bool = true;
+
+    fn scout(&self) -> Scout {
+        Scout::new(self.nodes.len())
+    }
+
     fn nodes(&self) -> &[Node] {
         &self.nodes
     }
 
-    fn friends(&mut self) -> &mut Friends {
+    fn friends(&self) -> &Friends {
+        &self.friends
+    }
+
+    fn friends_mut(&mut self) -> &mut Friends {
         &mut self.friends
     }
 
-    fn nodes_and_queue(&mut self) -> (&[Node], &mut Queue) {
-        (&self.nodes, &mut self.queue)
+    fn nodes_and_queue(&mut self) -> (&mut [Node], &mut Queue) {
+        (&mut self.nodes, &mut self.queue)
     }
 
     #[inline(always)]
@@ -35,28 +50,37 @@ impl Phase for Dense {
         self.update_slack(slot);
     }
 
-    fn price_friends(&mut self, slot: Slot, priced: &mut Vec<(Slot, i64)>) {
-        let (degree, friends) = (self.nodes[slot as usize].degree, self.friends.of(slot));
-        for &friend in friends {
-            self.matrix.prefetch_row(friend);
-            prefetch(&self.nodes, friend as usize);
+    fn price_pairs(&self, slot: Slot, others: &[Slot], scout: &mut Scout, mut visit: impl FnMut(usize, i64, bool)) {
+        let (degree, set) = (self.nodes[slot as usize].degree, &mut scout.neighbour_set);
+        for &other in others {
+            self.matrix.prefetch_row(other);
+            prefetch(&self.nodes, other as usize);
         }
-        friends.iter().for_each(|&friend| self.matrix.prefetch_span(friend, 0));
-        self.matrix.flip_row(slot, &mut self.neighbour_set);
-        friends.iter().for_each(|&friend| self.matrix.prefetch_pieces(friend));
-        priced.extend(friends.iter().map(|&friend| (friend, self.cost_with_set(degree, friend))));
-        self.matrix.flip_row(slot, &mut self.neighbour_set);
+        others.iter().for_each(|&other| self.matrix.prefetch_span(other, 0));
+        self.matrix.flip_row(slot, set);
+        others.iter().for_each(|&other| self.matrix.prefetch_pieces(other));
+        for (place, &other) in others.iter().enumerate() {
+            let (common, adjacent) = (count_row_among(&self.matrix, other, set), contains(set, other as usize));
+            visit(place, self.prices.cost(degree + self.nodes[other as usize].degree, common, adjacent), true);
+        }
+        self.matrix.flip_row(slot, set);
     }
 
-    fn search(&mut self, slot: Slot, lately: &mut Lately, work: &mut Work) -> Option<Pair> {
-        self.search_all(slot, lately, &mut work.dense)
+    /// Each part looks up every row, which pays only if it has some strips of near nodes.
+    fn most_parts(&self) -> usize {
+        self.first_distant
     }
 
-    fn covered_cost(&mut self, x: Slot, y: Slot) -> Option<i64> {
-        self.matrix.flip_row(x, &mut self.neighbour_set);
-        let cost = self.cost_with_set(self.nodes[x as usize].degree, y);
-        self.matrix.flip_row(x, &mut self.neighbour_set);
-        Some(cost)
+    fn survey(&self, question: Question, scout: &mut Scout, findings: &mut Findings) {
+        self.screen_pairs(question, scout, findings);
+    }
+
+    fn collect(&mut self, scout: &mut Scout, work: &mut Work) {
+        self.collect_work(scout, &mut work.dense);
+    }
+
+    fn note_raised(&mut self, slot: Slot) {
+        self.needed_slacks[slot as usize] = self.nodes[slot as usize].slack(&self.prices) as f32;
     }
 
     fn best_uncovered(&mut self, _: Level, _: &mut Work) -> Pair {
@@ -74,7 +98,7 @@ impl Phase for Dense {
         slots.iter().take(LOOK_AHEAD).for_each(|&slot| self.matrix.prefetch_pieces(slot));
         for (index, &slot) in slots.iter().enumerate() {
             slots.get(index + LOOK_AHEAD).inspect(|&&later| self.matrix.prefetch_pieces(later));
-            push_row(&self.matrix, slot, entries);
+            push_row::<false>(&self.matrix, slot, entries);
             ends.push(entries.len());
         }
     }

@@ -4,20 +4,10 @@
 //! that is quicker to add up.
 
 use super::block::{BLOCK, Block, flip};
-use crate::base::machine::prefetch;
+use crate::base::machine::{members, prefetch};
 
 /// A set of the strips of the matrix, or of the blocks of a strip. There are at most 64 of either.
 pub(super) type Bits = u64;
-
-/// The members of a set, ascending.
-#[inline(always)]
-pub(super) fn members(mut bits: Bits) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = std::num::NonZero::new(bits)?.trailing_zeros();
-        bits &= bits - 1;
-        Some(member as usize % 64)
-    })
-}
 
 /// Lists come in whole chunks, so that counting them needs no loop for the remainder.
 pub(super) const CHUNK: usize = 8;

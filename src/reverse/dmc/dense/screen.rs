@@ -1,14 +1,15 @@
 //! Finds the columns of a block whose counts are high for their slacks.
 //!
-//! The byte screen takes a vector of columns an instruction, and may let a few too many through. The
-//! exact screen is its plain twin, and serves where sums outgrow a byte or a common neighbour is no gain.
+//! The byte screen takes a vector of columns an instruction. The wide screen takes a quarter as many, and serves where
+//! sums outgrow a byte or a common neighbour is no gain. Either may let a few too many through.
 
 use multiversion::multiversion;
 
 use super::block::{BLOCK, BLOCK_BYTES, Block};
-use super::pieces::{Bits, members};
+use super::pieces::Bits;
 use super::slacks::Thresholds;
 use super::sums::{Sums, sum_of, sums_at};
+use crate::base::machine::members;
 use crate::reverse::dmc::level::Level;
 
 /// A column of the strip, and its total count.
@@ -73,13 +74,21 @@ fn passing_bytes<const PLANES: usize>(
     passing
 }
 
-/// What the exact screen asks of a column: `slack - gain * count <= limit`, or else a count of `enough`.
+/// What the wide screen asks of a column: `slack - gain * count <= limit`, or else a count of `enough`.
 #[derive(Clone, Copy)]
-pub(super) struct ExactTest {
-    /// Half the gain, which fits in 32 bits.
-    pub(super) half_gain: i32,
-    pub(super) limit: Level,
-    pub(super) enough: u32,
+pub(super) struct WideTest {
+    gain: f32,
+    limit: f32,
+    enough: f32,
+}
+
+impl WideTest {
+    /// It allows for all rounding, if no count is above `most`.
+    pub(super) fn new(gain: Level, limit: Level, enough: u32, most: u32) -> Self {
+        let (gain, limit) = (gain as f32, limit as f32);
+        let rounding = 8.0 * f32::EPSILON * (limit.abs() + gain.abs() * most as f32);
+        Self { gain, limit: limit + rounding, enough: enough as f32 }
+    }
 }
 
 /// The total counts of one block. It clears the bytes, and the excess if there is any.
@@ -108,19 +117,38 @@ pub(super) fn take_totals(
 }
 
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
-pub(super) fn passing_exactly(totals: &[u32; BLOCK], slacks: &[Level; BLOCK], test: ExactTest) -> Block {
-    let mut passing = Block::default();
+pub(super) fn passing_wide(totals: &[u32; BLOCK], slacks: &[f32; BLOCK], test: WideTest) -> Block {
+    let mut bytes = [0u32; BLOCK_BYTES];
     for (bit, (totals, slacks)) in totals.chunks_exact(BLOCK_BYTES).zip(slacks.chunks_exact(BLOCK_BYTES)).enumerate() {
-        // Negative where a column passes. Most stretches have none, and one OR of the signs shows that.
-        let excess = |(&total, &slack): (&u32, &Level)| {
-            let gain = i64::from(total as i32) * i64::from(test.half_gain);
-            (slack - 2 * gain - test.limit - 1) | (i64::from(test.enough) - 1 - i64::from(total))
-        };
-        if totals.iter().zip(slacks).fold(0, |signs, column| signs | excess(column)) < 0 {
-            for (bits, column) in passing.bytes_mut().iter_mut().zip(totals.iter().zip(slacks)) {
-                *bits |= u8::from(excess(column) < 0) << bit;
-            }
+        for ((byte, &total), &slack) in bytes.iter_mut().zip(totals).zip(slacks) {
+            let count = total as i32 as f32;
+            *byte |= if (slack - test.gain * count <= test.limit) | (count >= test.enough) { 1 << bit } else { 0 };
         }
     }
+    let mut passing = Block::default();
+    passing.bytes_mut().iter_mut().zip(bytes).for_each(|(narrow, wide)| *narrow = wide as u8);
     passing
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::super::block::contains;
+    use super::*;
+
+    #[test]
+    fn the_wide_screen_passes_every_column_at_its_limit_and_none_that_is_well_past_it() {
+        let random = &mut crate::base::random::stream(0, "test");
+        for _ in 0..200 {
+            let (gain, most) = (random.random_range(-1i64 << 31..1 << 31), 1 << random.random_range(0..26));
+            let limit = random.random_range(-1i64 << 56..1 << 56) >> random.random_range(0..56);
+            let totals: [u32; BLOCK] = std::array::from_fn(|_| random.random_range(0..=most));
+            let past = 1 + (limit.abs() + gain.abs() * i64::from(most)) / 100_000;
+            let slack = |column: usize| limit + gain * i64::from(totals[column]) + past * (column % 2) as i64;
+            let slacks = std::array::from_fn(|column| slack(column) as f32);
+            let passing = passing_wide(&totals, &slacks, WideTest::new(gain, limit, u32::MAX, most));
+            assert!((0..BLOCK).all(|column| contains(&[passing], column) == (column % 2 == 0)));
+        }
+    }
 }

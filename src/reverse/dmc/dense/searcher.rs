@@ -1,27 +1,21 @@
-//! One thread's part of a search: it counts and screens its strips, and only reads the graph.
-
-use std::ops::Range;
+//! Counts and screens the strips of a search, one after another.
 
 use super::block::BLOCK;
 use super::counts::Counts;
 use super::gather::{Gathered, Meetings, gather};
-use super::pieces::{Bits, CHUNK, Row, members};
+use super::pieces::{Bits, CHUNK, Row};
 use super::runs::Runs;
-use super::screen::{ByteTest, ExactTest, Passed, passing_exactly, screen_bytes, take_totals};
+use super::screen::{ByteTest, Passed, WideTest, passing_wide, screen_bytes, take_totals};
 use super::shortlist::Shortlist;
 use super::sums::Sums;
 use super::thin::{MOST_BITMAPS, ThinCounts, screen_planes};
 use super::view::{BATCH, Scale, View};
-use crate::base::machine::prefetch;
+use crate::base::machine::{members, prefetch};
 use crate::reverse::dmc::level::{Level, Slot};
 use crate::reverse::dmc::work::StripWork;
 
-/// Aligned so that no two threads share a cache line.
-#[repr(align(128))]
 pub(super) struct Searcher {
-    pub(super) strips: Range<usize>,
     pub(super) shortlist: Shortlist,
-    /// That of the latest search.
     pub(super) work: StripWork,
     /// The effort of it that went on strips of distant nodes.
     pub(super) distant_effort: u64,
@@ -35,11 +29,10 @@ pub(super) struct Searcher {
 }
 
 impl Searcher {
-    pub(super) fn new(strips: Range<usize>) -> Self {
+    pub(super) fn new() -> Self {
         let (work, sums) = (StripWork::default(), Sums::default());
         Self {
-            strips,
-            shortlist: Shortlist::new(),
+            shortlist: Shortlist::default(),
             work,
             distant_effort: 0,
             rows: Vec::new(),
@@ -51,22 +44,19 @@ impl Searcher {
         }
     }
 
-    pub(super) fn search(&mut self, view: &View) {
+    /// The `strips` must ascend.
+    pub(super) fn search(&mut self, view: &View, strips: impl Iterator<Item = usize>) {
         self.shortlist.start(&view.query);
-        (self.work, self.distant_effort) = (StripWork::default(), 0);
         self.rows.clear();
         self.rows.extend(view.neighbours.iter().map(|&slot| view.matrix.row(slot)));
         let mut in_strips = Meetings::default();
         self.rows.iter().for_each(|row| in_strips.add(row.strips));
-        self.rows
-            .iter()
-            .take(16)
-            .for_each(|row| prefetch(&view.matrix.pieces.spans, row.index(self.strips.start % 64)));
+        self.rows.iter().take(16).for_each(|row| prefetch(&view.matrix.pieces.spans, row.index(0)));
 
         let (lists, bitmaps) = (Vec::with_capacity(self.rows.len()), Vec::with_capacity(self.rows.len()));
         let mut gathered = Gathered { lists, bitmaps, ..Gathered::default() };
         let mut later = view.neighbours;
-        for strip in self.strips.clone() {
+        for strip in strips {
             let slots = view.matrix.strips.slots(strip);
             later = &later[later.partition_point(|&slot| slot < slots.start)..];
             let adjacent = &later[..later.partition_point(|&slot| slot < slots.end)];
@@ -138,7 +128,7 @@ impl Searcher {
         self.work.overflows += overflows as u64;
         match scale {
             Some(scale) => self.screen_in_bytes(view, blocks.start, wanted, scale, overflows > 0),
-            None => self.screen_exactly(view, blocks.start, wanted, overflows > 0),
+            None => self.screen_wide(view, blocks.start, wanted, overflows > 0),
         }
     }
 
@@ -148,7 +138,7 @@ impl Searcher {
         // At least a common neighbour's worth, so that a twin has a full count whether it is linked or not.
         let link = view.slacks.threshold(2 * view.prices.per_link - 1).max(1 << shift);
         let fits = link <= 255 && bitmaps << shift <= 255;
-        (view.prices.per_common > 0 && fits && self.shortlist.reach < view.query.bare)
+        (view.prices.per_common > 0 && fits && self.shortlist.found.reach < view.query.bare)
             .then_some(Scale { shift, link: link as u32 })
     }
 
@@ -190,9 +180,9 @@ impl Searcher {
         }
     }
 
-    fn screen_exactly(&mut self, view: &View, first_block: usize, blocks: Bits, has_excess: bool) {
-        self.work.exact_blocks += u64::from(blocks.count_ones());
-        let (half_gain, enough) = (view.prices.per_common as i32, view.query.twin_count);
+    fn screen_wide(&mut self, view: &View, first_block: usize, blocks: Bits, has_excess: bool) {
+        self.work.wide_blocks += u64::from(blocks.count_ones());
+        let (gain, enough, degree) = (2 * view.prices.per_common, view.query.twin_count, view.query.node.degree);
         let mut totals = [0; BLOCK];
         for (index, block) in members(blocks).map(|index| (index, first_block + index)) {
             let excess = has_excess.then(|| &mut self.counts.excess.as_chunks_mut().0[index]);
@@ -202,11 +192,11 @@ impl Searcher {
                 self.sums.planes(index),
                 &mut totals,
             );
-            let (slacks, limit) = (&view.slacks.exact.as_chunks().0[block], view.limit(&self.shortlist));
-            let mut passing = passing_exactly(&totals, slacks, ExactTest { half_gain, limit, enough });
+            let (slacks, limit) = (&view.slacks.rough.as_chunks().0[block], view.limit(&self.shortlist));
+            let mut passing = passing_wide(&totals, slacks, WideTest::new(gain, limit, enough, degree));
             if !view.neighbour_set[block].is_empty() {
-                let with_link = ExactTest { half_gain, limit: limit + 2 * view.prices.per_link, enough: enough - 1 };
-                let adjacent = passing_exactly(&totals, slacks, with_link) & view.neighbour_set[block];
+                let with_link = WideTest::new(gain, limit + 2 * view.prices.per_link, enough - 1, degree);
+                let adjacent = passing_wide(&totals, slacks, with_link) & view.neighbour_set[block];
                 passing = passing ^ (passing & view.neighbour_set[block]) | adjacent;
             }
             let first = (index * BLOCK) as u32;

@@ -28,6 +28,8 @@ pub(super) struct Thresholds(pub(super) [u8; BLOCK]);
 
 pub(super) struct Slacks {
     pub(super) exact: Vec<Level>,
+    /// The same, rounded.
+    pub(super) rough: Vec<f32>,
     /// By block.
     pub(super) thresholds: Vec<Thresholds>,
     /// By strip.
@@ -46,6 +48,7 @@ impl Slacks {
     pub(super) fn new(strips: &Strips, shift: u32, prices: &Prices) -> Self {
         Self {
             exact: huge_filled(ENDLESS, strips.slot_count()),
+            rough: huge_filled(ENDLESS as f32, strips.slot_count()),
             thresholds: vec![Thresholds([u8::MAX; BLOCK]); strips.slot_count() / BLOCK],
             floors: vec![ENDLESS; strips.count()],
             tight_blocks: vec![0; strips.count()],
@@ -92,6 +95,7 @@ impl Slacks {
     pub(super) fn set(&mut self, slot: Slot, strips: &Strips, slack: Level) {
         let (block, (strip, offset)) = (slot as usize / BLOCK, strips.place(slot));
         let former = std::mem::replace(&mut self.exact[slot as usize], slack);
+        self.rough[slot as usize] = slack as f32;
         self.thresholds[block].0[slot as usize % BLOCK] = self.threshold(slack).clamp(0, 255) as u8;
         if slack < self.floors[strip] {
             self.floors[strip] = slack;

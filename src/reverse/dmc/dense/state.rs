@@ -1,11 +1,8 @@
 //! The state of the dense phase.
 
-use super::block::Block;
 use super::matrix::Matrix;
 use super::outlook::Outlook;
-use super::searcher::Searcher;
 use super::slacks::Slacks;
-use super::standby::Standby;
 use crate::reverse::dmc::friends::Friends;
 use crate::reverse::dmc::level::{Prices, Slot};
 use crate::reverse::dmc::marks::Marks;
@@ -22,9 +19,6 @@ pub(in crate::reverse::dmc) struct Dense {
     pub(super) needed_slacks: Vec<f32>,
     pub(super) queue: Queue,
     pub(super) friends: Friends,
-    /// One for each thread that shares a search.
-    pub(super) searchers: Vec<Searcher>,
-    pub(super) standby: Standby,
     /// The strips from this one on hold the distant nodes.
     pub(super) first_distant: usize,
     /// The slots that held nodes at first, in an order that keeps neighbours together.
@@ -35,8 +29,6 @@ pub(in crate::reverse::dmc) struct Dense {
     pub(super) tuning: Tuning,
     // Scratch.
     pub(super) neighbours: [Vec<Slot>; 2],
-    /// Empty between uses.
-    pub(super) neighbour_set: Vec<Block>,
     pub(super) marks: Marks,
 }
 

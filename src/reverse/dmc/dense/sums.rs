@@ -6,8 +6,8 @@
 use multiversion::multiversion;
 
 use super::block::{BLOCK, Block, contains};
-use super::pieces::{Bits, members};
-use crate::base::machine::prefetch;
+use super::pieces::Bits;
+use crate::base::machine::{add3, members, prefetch};
 
 #[derive(Default)]
 pub(super) struct Sums {
@@ -77,12 +77,6 @@ fn swap_bits<const DISTANCE: usize>(rows: &mut [u8; 8], low_bits: u8) {
     }
 }
 
-/// The sum and the carry of three bits.
-#[inline(always)]
-pub(super) fn add3(x: Block, y: Block, z: Block) -> (Block, Block) {
-    (x ^ y ^ z, x & y | (x ^ y) & z)
-}
-
 #[multiversion(targets("x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn add_three_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits) {
     let bitmap = |index: usize| bitmaps.get(index).copied().unwrap_or(&sums.empty);
@@ -100,10 +94,11 @@ fn add_many_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits, end: us
         eights[block] = Block::default();
     }
     for group in 0..groups {
-        let row = |index: usize| &bitmaps.get(8 * group + index).copied().unwrap_or(&sums.empty)[..end];
-        let rows = [row(0), row(1), row(2), row(3), row(4), row(5), row(6), row(7)];
-        let next: [&[Block]; 8] =
-            std::array::from_fn(|index| bitmaps.get(8 * group + 8 + index).copied().unwrap_or_default());
+        let (mut rows, mut next) = ([&sums.empty[..end]; 8], [&[][..]; 8]);
+        for index in 0..8 {
+            rows[index] = &bitmaps.get(8 * group + index).copied().unwrap_or(&sums.empty)[..end];
+            next[index] = bitmaps.get(8 * group + 8 + index).copied().unwrap_or_default();
+        }
         // The carries of two groups go up the planes together.
         let is_second = (groups - group) % 2 == 1;
         let planes_in_use = ((8 * group + 8).ilog2() as usize + 1).min(plane_count);

@@ -9,10 +9,11 @@
 use multiversion::multiversion;
 
 use super::block::{BLOCK, BLOCK_BYTES, Block, insert};
-use super::pieces::{Bits, Chunk, List, members};
+use super::pieces::{Bits, Chunk, List};
 use super::runs::{Runs, for_each_offset};
 use super::screen::Passed;
-use super::sums::{add3, sum_of};
+use super::sums::sum_of;
+use crate::base::machine::{add3, members};
 
 pub(super) const MOST_BITMAPS: usize = 3;
 

@@ -1,4 +1,4 @@
-//! What the threads of a search read, and how they price the columns that pass a screen.
+//! What a search reads, and how it prices the columns that pass a screen.
 
 use super::block::{Block, contains};
 use super::matrix::Matrix;

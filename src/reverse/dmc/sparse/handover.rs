@@ -1,7 +1,7 @@
 //! When the sparse phase should be rebuilt or give way to the dense one, and what it hands on.
 
 use super::state::Sparse;
-use crate::reverse::dmc::dense::{Outlook, rebuild_effort};
+use crate::reverse::dmc::dense::{Outlook, fits, rebuild_effort};
 use crate::reverse::dmc::level::Slot;
 use crate::reverse::dmc::phase::Census;
 use crate::reverse::dmc::work::{Effort, Work};
@@ -54,14 +54,13 @@ impl Sparse {
             }
         }
         let (outlook, tuning) = (std::mem::take(&mut self.outlook), &self.network.tuning);
-        let search_time = outlook.search_time(remaining, &self.network.prices, tuning);
+        let in_dense = outlook.search_effort(remaining, &self.network.prices);
         // Among many nodes, most of what the lists lead to misses the cache.
         let slowness = (1.0 + remaining as f64 / 500_000.0).min(2.0);
-        self.regret =
-            (self.regret + effort as f64 * slowness - searches as f64 * search_time * tuning.dense_at).max(0.0);
+        self.regret = (self.regret + effort as f64 * slowness - searches as f64 * in_dense * tuning.dense_at).max(0.0);
         // Levels are lower at first, which brings on some searches.
-        let setting_up = (rebuild_effort(remaining, edges) + surcharge) as f64 + remaining as f64 * search_time / 16.0;
-        (self.regret >= setting_up * tuning.dense_at && outlook.fits(remaining, edges, tuning)).then_some(outlook)
+        let setting_up = (rebuild_effort(remaining, edges) + surcharge) as f64 + remaining as f64 * in_dense / 16.0;
+        (self.regret >= setting_up * tuning.dense_at && fits(remaining, edges, tuning)).then_some(outlook)
     }
 
     /// Its levels cover far pairs too.

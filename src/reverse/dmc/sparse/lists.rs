@@ -133,6 +133,17 @@ impl Lists {
         self.entries(slot).iter().copied().filter(|&other| self.is_alive(other))
     }
 
+    /// The neighbours of a node that has `degree` of them: its list, or else a copy in `scratch`.
+    #[inline(always)]
+    pub(super) fn without_dead<'a>(&'a self, slot: Slot, degree: u32, scratch: &'a mut Vec<Slot>) -> &'a [Slot] {
+        if self.entries(slot).len() == degree as usize {
+            return self.entries(slot);
+        }
+        scratch.clear();
+        scratch.extend(self.neighbours(slot));
+        scratch
+    }
+
     #[inline(always)]
     pub(super) fn prefetch_span(&self, slot: Slot) {
         prefetch(&self.spans, slot as usize);

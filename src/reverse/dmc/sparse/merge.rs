@@ -66,7 +66,7 @@ impl Sparse {
             self.far.withdraw(slot, &mut self.network.nodes);
             let node = &mut self.network.nodes[slot as usize];
             node.degree -= 1;
-            node.level -= drop;
+            node.set_levels(node.level - drop, node.outer_level() - drop);
             self.far.offer(slot, node);
             // Its natural level falls as far, so its threshold in the tally stands.
             self.queue.update(slot, node);
@@ -87,7 +87,8 @@ impl Sparse {
         let class = self.network.hubs.union(nodes[heir as usize].class, nodes[dead as usize].class);
         nodes[dead as usize].level = Node::DEAD;
         self.network.thresholds.set(dead, i16::MAX);
-        nodes[heir as usize] = Node { class, ..Node::new(UNSET, key, degree) };
+        nodes[heir as usize] = Node::new(UNSET, key, degree);
+        nodes[heir as usize].class = class;
         self.far.offer(heir, &nodes[heir as usize]);
     }
 

@@ -54,19 +54,6 @@ impl Network {
         self.prices.per_common < 0 || self.prices.per_link < 0
     }
 
-    /// The cost of a pair, if it is near.
-    pub(super) fn near_cost(&mut self, x: Slot, y: Slot) -> Option<i64> {
-        let (of_x, of_y) = (self.lists.entries(x), self.lists.entries(y));
-        self.marks.flip(of_x);
-        let adjacent = self.marks.contains(y);
-        let is_common = |&&slot: &&Slot| self.marks.contains(slot) && self.lists.is_alive(slot);
-        let common = of_y.iter().filter(is_common).count() as u32;
-        self.marks.flip(of_x);
-        let (x, y) = (&self.nodes[x as usize], &self.nodes[y as usize]);
-        let is_near = adjacent || self.prices.per_common > 0 && common > self.hubs.shared(x.class, y.class);
-        is_near.then(|| self.prices.cost(x.degree + y.degree, common, adjacent))
-    }
-
     /// The greater of a pair's true and rough costs; `HIGHEST` if it is adjacent, and so not far.
     pub(super) fn dearest_cost(&mut self, x: Slot, y: Slot, work: &mut Work) -> i64 {
         let (of_x, of_y) = (self.lists.entries(x), self.lists.entries(y));

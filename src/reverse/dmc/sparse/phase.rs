@@ -1,29 +1,43 @@
 //! The sparse phase as the engine sees it.
 
 use super::network::Network;
+use super::search::Scout;
 use super::state::Sparse;
 use crate::base::machine::prefetch;
 use crate::model::dmc::Overlap;
 use crate::model::dmc::ties::Key;
+use crate::reverse::dmc::findings::Findings;
 use crate::reverse::dmc::friends::Friends;
 use crate::reverse::dmc::level::{Level, Pair, Slot};
 use crate::reverse::dmc::node::Node;
-use crate::reverse::dmc::phase::{Lately, Phase};
+use crate::reverse::dmc::phase::{Phase, Question};
 use crate::reverse::dmc::queue::Queue;
 use crate::reverse::dmc::sides::Sides;
 use crate::reverse::dmc::work::{CrossingWork, Work};
 
 impl Phase for Sparse {
+    type Scout = Scout;
+
+    const SKIPS_TIES: bool = false;
+
+    fn scout(&self) -> Scout {
+        Scout::new(&self.network)
+    }
+
     fn nodes(&self) -> &[Node] {
         &self.network.nodes
     }
 
-    fn friends(&mut self) -> &mut Friends {
+    fn friends(&self) -> &Friends {
+        &self.friends
+    }
+
+    fn friends_mut(&mut self) -> &mut Friends {
         &mut self.friends
     }
 
-    fn nodes_and_queue(&mut self) -> (&[Node], &mut Queue) {
-        (&self.network.nodes, &mut self.queue)
+    fn nodes_and_queue(&mut self) -> (&mut [Node], &mut Queue) {
+        (&mut self.network.nodes, &mut self.queue)
     }
 
     #[inline(always)]
@@ -35,29 +49,50 @@ impl Phase for Sparse {
         self.network.set_threshold(slot);
     }
 
-    fn price_friends(&mut self, slot: Slot, priced: &mut Vec<(Slot, i64)>) {
-        let Network { nodes, lists, marks, prices, .. } = &mut self.network;
-        let (degree, friends) = (nodes[slot as usize].degree, self.friends.of(slot));
-        for &friend in friends {
-            lists.prefetch_span(friend);
-            prefetch(nodes, friend as usize);
+    fn price_pairs(&self, slot: Slot, others: &[Slot], scout: &mut Scout, mut visit: impl FnMut(usize, i64, bool)) {
+        let Network { nodes, lists, hubs, prices, .. } = &self.network;
+        for &other in others {
+            lists.prefetch_span(other);
+            prefetch(nodes, other as usize);
         }
-        lists.purge(slot, degree);
-        marks.flip(lists.entries(slot));
-        friends.iter().for_each(|&friend| lists.prefetch_whole(friend));
-        for &friend in friends {
-            let common = marks.count_among(lists.entries(friend));
-            priced.push((friend, prices.cost(degree + nodes[friend as usize].degree, common, marks.contains(friend))));
+        let (node, Scout { marks, neighbours, .. }) = (&nodes[slot as usize], scout);
+        let neighbours = lists.without_dead(slot, node.degree, neighbours);
+        marks.flip(neighbours);
+        others.iter().for_each(|&other| lists.prefetch_whole(other));
+        for (place, &other) in others.iter().enumerate() {
+            let partner = &nodes[other as usize];
+            let (common, adjacent) = (marks.count_among(lists.entries(other)), marks.contains(other));
+            let is_near = adjacent || prices.per_common > 0 && common > hubs.shared(node.class, partner.class);
+            visit(place, prices.cost(node.degree + partner.degree, common, adjacent), is_near);
         }
-        marks.flip(lists.entries(slot));
+        marks.flip(neighbours);
     }
 
-    fn search(&mut self, slot: Slot, lately: &mut Lately, work: &mut Work) -> Option<Pair> {
-        self.search_near(slot, lately, &mut work.sparse)
+    #[inline(always)]
+    fn prepare(&mut self, slot: Slot, scout: &Scout, work: &mut Work) {
+        if self.queue.has_advanced() {
+            self.look_ahead(scout);
+        }
+        let degree = self.network.nodes[slot as usize].degree;
+        self.network.lists.purge(slot, degree);
+        work.sparse.searches += 1;
+        work.sparse.lists += u64::from(degree);
+        self.sample(slot, work.sparse.searches);
     }
 
-    fn covered_cost(&mut self, x: Slot, y: Slot) -> Option<i64> {
-        self.network.near_cost(x, y)
+    #[inline(always)]
+    fn survey(&self, question: Question, scout: &mut Scout, findings: &mut Findings) {
+        if !scout.sieve_pairs(&self.network, question, findings) {
+            scout.tally_pairs(&self.network, question, findings);
+        }
+    }
+
+    #[inline(always)]
+    fn collect(&mut self, scout: &mut Scout, work: &mut Work) {
+        if scout.work.sieved_searches > 0 {
+            self.network.thresholds.prune();
+        }
+        work.sparse.add_surveys(std::mem::take(&mut scout.work));
     }
 
     #[inline(always)]

@@ -6,20 +6,12 @@ use super::network::Network;
 use super::tally::Candidate;
 use super::thresholds::surplus;
 use crate::base::machine::prefetch;
+use crate::reverse::dmc::findings::Findings;
 use crate::reverse::dmc::level::{Level, Pair, Slot, allowance};
 use crate::reverse::dmc::node::Node;
-use crate::reverse::dmc::raising::Twins;
 
 /// Candidates wait until there are this many, so that their cache misses overlap.
 const BATCH: usize = 16;
-
-/// The nodes whose levels a search will change, besides its own. Kept to reuse its memory.
-#[derive(Default)]
-pub(super) struct Partners {
-    /// Those that may have to give way, each with the cost of its pair.
-    pub(super) close: Vec<(Slot, i64)>,
-    pub(super) twins: Twins,
-}
 
 /// What a search has learnt so far.
 pub(super) struct Pricing<'a> {
@@ -28,28 +20,27 @@ pub(super) struct Pricing<'a> {
     node: Node,
     natural: Level,
     /// Every partner that is not close allows a higher outer level than this.
-    pub(super) reach: Level,
+    reach: Level,
     /// Whether the search looks for friends, and so wants every pair that is close to its ceiling.
     pub(super) is_friendly: bool,
     /// If this costs the node's new level, it is the first such pair whose partner is at that level or above.
-    pub(super) best: Pair,
-    partners: &'a mut Partners,
+    best: Pair,
+    findings: &'a mut Findings,
     /// Whether the candidates now coming in are adjacent to the node.
     adjacent: bool,
     /// A candidate with less surplus cannot constrain the level.
     pub(super) needed: i16,
     waiting: [Candidate; BATCH],
     waiting_count: usize,
-    pub(super) priced: u64,
+    priced: u64,
 }
 
 impl<'a> Pricing<'a> {
     /// Starts a search of `slot` that will raise it no higher than `ceiling`.
     #[inline(always)]
-    pub(super) fn new(network: &'a Network, slot: Slot, ceiling: Level, partners: &'a mut Partners) -> Self {
+    pub(super) fn new(network: &'a Network, slot: Slot, ceiling: Level, findings: &'a mut Findings) -> Self {
         let node = network.nodes[slot as usize];
-        partners.close.clear();
-        partners.twins.slots.clear();
+        findings.start(ceiling);
         Self {
             network,
             slot,
@@ -58,13 +49,21 @@ impl<'a> Pricing<'a> {
             reach: ceiling,
             is_friendly: false,
             best: Pair::NONE,
-            partners,
+            findings,
             adjacent: true,
             needed: i16::MIN,
             waiting: [Candidate::default(); BATCH],
             waiting_count: 0,
             priced: 0,
         }
+    }
+
+    /// Completes the findings, and says how many pairs were priced.
+    #[inline(always)]
+    pub(super) fn finish(&mut self) -> u64 {
+        self.price_waiting();
+        (self.findings.reach, self.findings.best) = (self.reach, self.best);
+        self.priced
     }
 
     /// Finishes with the candidates so far, and says which kind comes next.
@@ -94,7 +93,7 @@ impl<'a> Pricing<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn price_waiting(&mut self) {
+    fn price_waiting(&mut self) {
         if self.waiting_count > 0 {
             price_batch(self);
         }
@@ -122,14 +121,14 @@ impl<'a> Pricing<'a> {
         let common = common + self.network.hubs.shared(self.node.class, partner.class);
         let cost = self.network.prices.cost(self.node.degree + partner.degree, common, adjacent);
         if partner.degree == self.node.degree && common + u32::from(adjacent) == partner.degree {
-            self.reach = self.reach.min(self.partners.twins.add(other, cost));
+            self.reach = self.reach.min(self.findings.twins.add(other, cost));
             self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
         } else if 2 * cost - partner.outer_level() <= self.reach || cost == self.reach {
             if !self.is_friendly {
                 self.reach = self.reach.min(allowance(cost, partner.outer_level()));
             }
             self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
-            self.partners.close.push((other, cost));
+            self.findings.close.push((other, cost));
         }
     }
 }

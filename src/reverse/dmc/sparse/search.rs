@@ -1,56 +1,48 @@
-//! Searches a node: raises its level, and lowers the partners that must give way.
+//! Finds the near partners that limit a node's level.
 
 use super::network::Network;
 use super::pricing::Pricing;
+use super::sieve::Sieve;
 use super::state::Sparse;
 use super::tally::Tally;
 use crate::base::machine::prefetch;
-use crate::reverse::dmc::friends::choose_outer_level;
-use crate::reverse::dmc::level::{HIGHEST, Level, Pair, Slot};
-use crate::reverse::dmc::phase::{Lately, Phase};
-use crate::reverse::dmc::raising::{raise_after_search, raise_with_twins};
-use crate::reverse::dmc::tuning::Tuning;
+use crate::reverse::dmc::findings::Findings;
+use crate::reverse::dmc::level::{HIGHEST, Slot};
+use crate::reverse::dmc::marks::Marks;
+use crate::reverse::dmc::phase::Question;
 use crate::reverse::dmc::work::SparseWork;
 
-impl Sparse {
-    /// Returns the node's best near pair, if that costs exactly its new level.
-    pub(super) fn search_near(&mut self, slot: Slot, lately: &mut Lately, work: &mut SparseWork) -> Option<Pair> {
-        if self.queue.has_advanced() {
-            self.look_ahead();
-        }
-        let node = self.network.nodes[slot as usize];
-        self.network.lists.purge(slot, node.degree);
-        work.searches += 1;
-        work.lists += u64::from(node.degree);
-        self.sample(slot, work.searches);
+/// Aligned so that no two threads share a cache line.
+#[repr(align(128))]
+pub(in crate::reverse::dmc) struct Scout {
+    tally: Tally,
+    pub(super) sieve: Sieve,
+    pub(super) marks: Marks,
+    pub(super) neighbours: Vec<Slot>,
+    pub(super) work: SparseWork,
+}
 
-        let sieved = self.sieve_pairs(slot, lately.going_cost, work);
-        let (reach, best) = sieved.unwrap_or_else(|| self.tally_pairs(slot, lately.going_cost, work));
-        let mut partners = std::mem::take(&mut self.partners);
-        let Tuning { friends, circle_size, .. } = self.network.tuning;
-        let level = if sieved.is_some() && partners.twins.slots.is_empty() {
-            raise_after_search(self, slot, &mut partners.close, reach, friends)
-        } else {
-            let reach =
-                choose_outer_level(&mut partners.close, 0, reach, |other| self.nodes()[other as usize].outer_level());
-            raise_with_twins(self, slot, (&partners.close, &partners.twins), reach, circle_size)
-        };
-        self.partners = partners;
-        (best.cost == level).then(|| {
-            lately.is_among_twins = self.partners.twins.slots.len() > 1;
-            best
-        })
+impl Scout {
+    pub(super) fn new(network: &Network) -> Self {
+        Self {
+            tally: Tally::new(network.nodes.len(), network.tuning.sweep_share),
+            sieve: Sieve::default(),
+            marks: Marks::new(network.nodes.len()),
+            neighbours: Vec::new(),
+            work: SparseWork::default(),
+        }
     }
 
-    /// Finds a node's partners. Returns the highest level that they allow if they give way, and its best pair.
+    /// The node's list must hold no dead slot.
     #[inline(always)]
-    fn tally_pairs(&mut self, slot: Slot, going_cost: i64, work: &mut SparseWork) -> (Level, Pair) {
-        let (network, node) = (&self.network, &self.network.nodes[slot as usize]);
+    pub(super) fn tally_pairs(&mut self, network: &Network, question: Question, findings: &mut Findings) {
+        let (Question { slot, going_cost, .. }, work) = (question, &mut self.work);
+        let node = &network.nodes[slot as usize];
         // Stopping at the natural level spares pricing most nodes, but it is no use to a node whose
         // natural level the reversal has already reached.
         let natural = network.natural_level(node);
         let is_modest = network.prices.per_common > 0 && natural > node.level.max(going_cost);
-        let mut pricing = Pricing::new(network, slot, if is_modest { natural } else { HIGHEST }, &mut self.partners);
+        let mut pricing = Pricing::new(network, slot, if is_modest { natural } else { HIGHEST }, findings);
         if node.degree > network.tuning.narrow_degree {
             work.wide_searches += 1;
             price_all(network, slot, &mut pricing);
@@ -59,14 +51,15 @@ impl Sparse {
             work.entries += self.tally.count_lists(&network.lists, sources, &network.thresholds.values) as u64;
             price_promising(network, slot, &mut self.tally, &mut pricing);
         }
-        work.priced += pricing.priced;
-        (pricing.reach, pricing.best)
+        work.priced += pricing.finish();
     }
+}
 
+impl Sparse {
     /// Asks memory for what the next searches will read. Each stage needs the one before it, so
     /// each works on a node that is a little nearer the front of the queue.
     #[inline(always)]
-    fn look_ahead(&mut self) {
+    pub(super) fn look_ahead(&self, scout: &Scout) {
         const MOST_NEIGHBOURS: usize = 24;
         let (nodes, lists) = (&self.network.nodes, &self.network.lists);
         let Some(farthest) = self.queue.ahead(9) else { return };
@@ -75,7 +68,7 @@ impl Sparse {
         let ahead = |distance| self.queue.ahead(distance).unwrap_or(farthest);
         lists.prefetch_entries(ahead(6));
         let prefetch_tally = |slot: Slot| {
-            self.tally.prefetch(slot);
+            scout.tally.prefetch(slot);
             prefetch(&self.network.thresholds.values, slot as usize);
         };
         prefetch_tally(ahead(6));
@@ -115,7 +108,6 @@ fn price_promising(network: &Network, slot: Slot, tally: &mut Tally, pricing: &m
         #[inline(always)]
         |candidate| pricing.consider(candidate),
     );
-    pricing.price_waiting();
 }
 
 /// Prices every near pair: the tally's plain twin, for degrees that would overflow its counts.

@@ -6,34 +6,33 @@
 
 use super::network::Network;
 use super::pricing::Pricing;
-use super::state::Sparse;
+use super::search::Scout;
 use crate::base::machine::prefetch;
-use crate::reverse::dmc::level::{Level, Pair, Slot};
-use crate::reverse::dmc::work::SparseWork;
+use crate::reverse::dmc::findings::Findings;
+use crate::reverse::dmc::phase::Question;
 
-impl Sparse {
-    /// Finds a node's partners with the sieve, unless that would not pay. Returns an outer level that
-    /// all other nodes allow, and its best pair. Its list must hold no dead slot.
+impl Scout {
+    /// Finds a node's partners with the sieve, or else says that this would not pay. Its list must hold no dead slot.
     #[inline(always)]
-    pub(super) fn sieve_pairs(&mut self, slot: Slot, going_cost: i64, work: &mut SparseWork) -> Option<(Level, Pair)> {
-        let Network { nodes, lists, prices, tuning, thresholds, .. } = &self.network;
+    pub(super) fn sieve_pairs(&mut self, network: &Network, question: Question, findings: &mut Findings) -> bool {
+        let (Network { nodes, lists, prices, tuning, thresholds, .. }, Question { slot, going_cost, .. }) =
+            (network, question);
         let node = nodes[slot as usize];
         if prices.per_common <= 0 || !(tuning.least_floor..=tuning.narrow_degree).contains(&node.degree) {
-            return None;
+            return false;
         }
-        let natural = self.network.natural_level(&node);
+        let natural = network.natural_level(&node);
         let room = (natural - node.level.max(going_cost) - 1) / prices.cross_drop();
         let floor = (room as f64 * tuning.floor_share) as u32;
         if floor < tuning.least_floor {
-            return None;
+            return false;
         }
         let entries = lists.searchable_total(lists.entries(slot)) as u64;
         if entries < tuning.sieve_entries + tuning.entries_per_lookup * thresholds.negative_count() as u64 {
-            return None;
+            return false;
         }
-        self.network.thresholds.prune();
 
-        let (network, sieve) = (&self.network, &mut self.sieve);
+        let Self { sieve, work, .. } = self;
         let neighbours = network.lists.entries(slot);
         let mut others = sieve.count(&network.lists, neighbours, floor);
         // A node that shares less than the floor allows this much, unless its threshold is negative.
@@ -43,7 +42,7 @@ impl Sparse {
             sieve.prefetch(other);
             prefetch(&network.thresholds.values, other as usize);
         }
-        let mut pricing = Pricing::new(network, slot, ceiling, &mut self.partners);
+        let mut pricing = Pricing::new(network, slot, ceiling, findings);
         pricing.is_friendly = true;
         sieve.take(slot);
         for (adjacent, slots) in [(true, neighbours), (false, &others)] {
@@ -55,10 +54,10 @@ impl Sparse {
                 }
             }
         }
-        pricing.price_waiting();
         work.sieved_searches += 1;
         work.entries += entries;
-        work.priced += pricing.priced;
-        Some((pricing.reach, pricing.best))
+        work.priced += pricing.finish();
+        findings.friends = findings.twins.slots.is_empty().then_some(tuning.friends);
+        true
     }
 }

@@ -5,9 +5,6 @@ use rayon::prelude::*;
 use super::far::Far;
 use super::lists::Lists;
 use super::network::Network;
-use super::pricing::Partners;
-use super::sieve::Sieve;
-use super::tally::Tally;
 use super::warm_up::warm_up;
 use crate::base::machine::{huge_vec, prefetch};
 use crate::graph::{Graph, NodeId, positions};
@@ -31,10 +28,6 @@ pub(in crate::reverse::dmc) struct Sparse {
     pub(super) outlook: Outlook,
     /// The effort that the dense phase would have saved, since it last would not have.
     pub(super) regret: f64,
-    // Scratch.
-    pub(super) tally: Tally,
-    pub(super) sieve: Sieve,
-    pub(super) partners: Partners,
 }
 
 impl Sparse {
@@ -99,9 +92,6 @@ impl Sparse {
             friends,
             outlook: Outlook::default(),
             regret: 0.0,
-            tally: Tally::new(network.nodes.len(), network.tuning.sweep_share),
-            sieve: Sieve::default(),
-            partners: Partners::default(),
             network,
         }
     }
