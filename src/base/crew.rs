@@ -48,9 +48,9 @@ impl Crew {
             own();
             take_jobs(first);
             // The scope would wait too, but asleep.
-            let end = Instant::now() + WATCH;
+            let (end, mut pauses) = (Instant::now() + WATCH, 0);
             while busy.load(Ordering::Relaxed) > 0 && Instant::now() < end {
-                pause();
+                pause(&mut pauses);
             }
         });
     }
@@ -58,11 +58,11 @@ impl Crew {
     fn call_up(&self, threads: usize) {
         let caller = rayon::current_thread_index();
         for _ in Arc::strong_count(&self.0)..=threads {
-            let (handle, end) = (Arc::clone(&self.0), Instant::now() + WATCH);
+            let (handle, end, mut pauses) = (Arc::clone(&self.0), Instant::now() + WATCH, 0);
             rayon::spawn(move || {
                 while rayon::current_thread_index() != caller && Instant::now() < end {
                     if rayon::yield_now() != Some(rayon::Yield::Executed) {
-                        pause();
+                        pause(&mut pauses);
                     }
                 }
                 drop(handle);
@@ -71,7 +71,12 @@ impl Crew {
     }
 }
 
-fn pause() {
+/// Spins for a moment. On a busy machine, it now and then lets other programs have the core.
+fn pause(pauses: &mut u32) {
+    *pauses += 1;
+    if pauses.is_multiple_of(16) {
+        std::thread::yield_now();
+    }
     (0..16).for_each(|_| std::hint::spin_loop());
 }
 

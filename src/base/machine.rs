@@ -41,36 +41,32 @@ pub(crate) fn huge_filled<T: Clone>(value: T, length: usize) -> Vec<T> {
 
 /// The lanes, of at most 32, that pass a test. All are tested at once, by a vector comparison.
 #[inline(always)]
-pub(crate) fn lanes_passing<const LANES: usize>(passes: impl Fn(usize) -> bool) -> Lanes {
+pub(crate) fn lanes_passing<const LANES: usize>(passes: impl Fn(usize) -> bool) -> SetBits {
     let mut bits = 0;
     for lane in 0..LANES {
         bits |= u32::from(passes(lane)) << lane;
     }
-    Lanes(bits)
-}
-
-/// A set of lanes, which iterates in ascending order.
-pub(crate) struct Lanes(u32);
-
-impl Iterator for Lanes {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        let lane = std::num::NonZero::new(self.0)?.trailing_zeros();
-        self.0 &= self.0 - 1;
-        Some(lane as usize)
-    }
+    set_bits(bits.into())
 }
 
 /// The members of a set that is held as bits, ascending.
 #[inline(always)]
-pub(crate) fn members(mut bits: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let member = std::num::NonZero::new(bits)?.trailing_zeros();
-        bits &= bits - 1;
+pub(crate) fn set_bits(bits: u64) -> SetBits {
+    SetBits(bits)
+}
+
+#[derive(Clone)]
+pub(crate) struct SetBits(u64);
+
+impl Iterator for SetBits {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let member = std::num::NonZero::new(self.0)?.trailing_zeros();
+        self.0 &= self.0 - 1;
         Some(member as usize % 64)
-    })
+    }
 }
 
 /// A carry-save adder: the sum and the carry of three bits, in every place at once.

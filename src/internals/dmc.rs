@@ -51,7 +51,7 @@ fn compare_engines(bytes: &[u8]) -> Work {
         strip_nodes: pick([9.0, 16.0, 64.0, 64.0], flags / 2) as usize,
         bitmap_share: pick([0.0, 100.0, 200.0, 1000.0], qmod ^ qcon) as usize,
         thin_density: pick([0.0, 8.0, 48.0, 1e5], seed ^ qmod) as u64,
-        threads: pick([1.0, 2.0, 3.0, 9.0], hubs / 64) as usize,
+        threads: pick([1.0, 2.0, 3.0, 4.0], hubs / 64) as usize,
         searches_per_thread: usize::from(lists % 4) + 1,
         thread_effort: 0.0,
         friends: usize::from(seed / 8),
@@ -165,11 +165,14 @@ mod tests {
 
     #[test]
     fn ties_and_hubs_cost_little_work_a_step() {
-        let tuning = Tuning::new(ReverseOptions::default().dense_memory);
+        let usual = Tuning::new(ReverseOptions::default().dense_memory);
         for (name, graph) in crate::internals::pa::tied_shapes(5000).take(4) {
-            for (qmod, qcon) in [(0.4, 0.7), (0.9, 0.1)] {
+            for (qmod, qcon, threads) in [(0.4, 0.7, 1), (0.4, 0.7, 8), (0.9, 0.1, 1), (0.9, 0.1, 8)] {
                 let model = Dmc { qmod, qcon, ..Dmc::default() };
-                assert!(looked_at(&graph, model, tuning) < 300, "{name} as {model}");
+                assert!(
+                    looked_at(&graph, model, Tuning { threads, ..usual }) < 300,
+                    "{name} as {model}, {threads} threads"
+                );
             }
         }
     }
@@ -178,7 +181,7 @@ mod tests {
     #[test]
     fn leaves_cost_little_work_a_step_where_their_centres_are_not_hubs() {
         let stars = Graph::from_edges(4000, (4..4000).map(|leaf| (leaf, leaf % 4))).unwrap();
-        let usual = Tuning { hub_degree: u32::MAX, ..Tuning::new(ReverseOptions::default().dense_memory) };
+        let usual = Tuning { hub_degree: u32::MAX, threads: 2, ..Tuning::new(ReverseOptions::default().dense_memory) };
         for dense_at in [f64::INFINITY, 0.0] {
             assert!(looked_at(&stars, Dmc::default(), Tuning { dense_at, ..usual }) < 20, "{dense_at}");
         }

@@ -4,9 +4,9 @@
 //! the same order have one queue of passes, and differ only in how far along it they are. The sum
 //! goes through the orders, and carries a chance for each place in the queue.
 
-use super::masks::bits;
 use super::neighbourhood::Neighbourhood;
 use super::weight::{Both, Weight};
+use crate::base::machine::set_bits;
 
 /// A set of members is one byte.
 pub(super) const MOST_MEMBERS: usize = 8;
@@ -58,7 +58,7 @@ impl Exact {
                 entry.reaches = [ZERO; MOST_MEMBERS];
                 entry.ends[0] = outside.chance_of_stopping(burn);
                 self.idles[member] = self.idles[member] * entry.ends[0];
-                for (open, other) in (1..).zip(bits(entry.row.into())) {
+                for (open, other) in (1..).zip(set_bits(entry.row.into())) {
                     entry.reaches[other] = Both::same(1.0);
                     entry.lights[open] = Both::same(burn) / (outside + Both::same(open as f64));
                     entry.ends[open] = Both::same(1.0 - burn);
@@ -104,7 +104,7 @@ impl Exact {
             within_reach |= pass.row;
         }
         let mut chance = ZERO;
-        for lit in bits((within_reach & unburnt).into()) {
+        for lit in set_bits((within_reach & unburnt).into()) {
             let (queue, unburnt) = (self.after_lighting(queue, lit), unburnt ^ 1 << lit);
             chance = chance
                 + if unburnt.is_power_of_two() {

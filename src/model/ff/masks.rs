@@ -5,16 +5,6 @@ use super::parameters::MOST_SAMPLED;
 /// A row for each member. Those past the last member, up to the next power of two, are empty.
 pub(super) type Matrix = [u64; MOST_SAMPLED];
 
-/// The members of a set, ascending.
-#[inline]
-pub(crate) fn bits(mut set: u64) -> impl Iterator<Item = usize> + Clone {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
-    })
-}
-
 /// Transposes the matrix of `len` members, by swapping ever smaller blocks across the diagonal.
 pub(super) fn transpose(matrix: &mut Matrix, len: usize) {
     let rows = &mut matrix[..len.next_power_of_two()];

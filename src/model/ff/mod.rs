@@ -35,7 +35,6 @@ mod weight;
 
 pub(crate) use census::Census;
 pub(crate) use cycles::Cycles;
-pub(crate) use masks::bits;
 pub(crate) use mean_field::Leeway;
 pub(crate) use neighbourhood::{Neighbourhood, WIDE_BITS, band};
 pub use parameters::ForestFire;

@@ -1,8 +1,9 @@
 //! All that a node's likelihood depends on: the links among its neighbours, and their degrees.
 
-use super::masks::{Matrix, bits, transpose, where_set};
+use super::masks::{Matrix, transpose, where_set};
 use super::parameters::{BACKWARD, FORWARD, MOST_SAMPLED};
 use super::weight::Both;
+use crate::base::machine::set_bits;
 use crate::graph::NodeId;
 
 /// A count rounded down to its leading `bits` bits. Counts under `2^bits` are their own bands.
@@ -153,10 +154,10 @@ impl Neighbourhood {
         self.pieces = 0;
         self.piece.resize(len, 0);
         let mut unseen = u64::MAX.unbounded_shr((MOST_SAMPLED - len) as u32);
-        while let Some(first) = bits(unseen).next() {
+        while let Some(first) = set_bits(unseen).next() {
             self.pieces += 1;
             let mut frontier = 1u64 << first;
-            while let Some(member) = bits(frontier).next() {
+            while let Some(member) = set_bits(frontier).next() {
                 self.piece[member] = first as u32;
                 unseen &= !(1 << member);
                 frontier = (frontier | forward[member] | backward[member]) & unseen;
@@ -307,7 +308,7 @@ impl Neighbourhood {
     pub(super) fn row(&self, pass: usize, member: usize) -> impl Iterator<Item = usize> + Clone + use<'_> {
         let (set, list) =
             if self.is_small() { (self.mask(pass, member), &[][..]) } else { (0, self.list(pass, member)) };
-        bits(set).chain(list.iter().map(|&other| other as usize))
+        set_bits(set).chain(list.iter().map(|&other| other as usize))
     }
 
     /// The [`row`](Self::row) of a small neighbourhood.

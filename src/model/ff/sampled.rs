@@ -9,10 +9,11 @@ use multiversion::multiversion;
 
 use super::columns::{greater, lesser};
 use super::draws::Draws;
-use super::masks::{bits, where_set};
+use super::masks::where_set;
 use super::neighbourhood::Neighbourhood;
 use super::parameters::MOST_SAMPLED;
 use super::weight::{Both, Weight};
+use crate::base::machine::set_bits;
 
 const LANES: usize = 8;
 
@@ -145,7 +146,7 @@ impl Sampler {
         let later = if pass + 1 < self.burns.len() { self.passes[pass + 1][burning].row } else { 0 };
         let mut open = row & fire.unburnt;
         let (mut unburnt, mut total) = (outside + Both::same(open.count_ones().into()), 0.0);
-        for member in bits(open) {
+        for member in set_bits(open) {
             fire.shares[member] = reach / greater(fire.supply[member], reach);
             total += fire.shares[member];
         }
@@ -189,7 +190,7 @@ impl Sampler {
 fn pick(shares: &[f64; MOST_SAMPLED], open: u64, mut point: f64) -> (usize, f64) {
     let last = open.ilog2() as usize;
     let (mut picked, mut others) = (last, 0.0);
-    let mut members = bits(open);
+    let mut members = set_bits(open);
     for member in members.by_ref() {
         point -= shares[member];
         if point < 0.0 || member == last {

@@ -12,7 +12,7 @@ use super::phase::{Lately, Phase};
 use super::raising::cap_levels;
 use super::sides::Sides;
 use super::work::CrossingWork;
-use crate::base::machine::members;
+use crate::base::machine::set_bits;
 
 /// The effort of counting any pairs at all.
 const SETTING_UP: f32 = 400.0;
@@ -170,7 +170,7 @@ impl Crossing {
             for (other, &partner_slot) in many.slots.iter().enumerate() {
                 let (commons, links) = (lanes.count(many.of(other)), lanes.holding(partner_slot));
                 let doubtful = lanes_above(&commons, &by_lane, covered(&many.nodes[other])) | links;
-                for lane in members(doubtful & !(u64::MAX << (end - first))) {
+                for lane in set_bits(doubtful & !(u64::MAX << (end - first))) {
                     let (node, partner) = (&mut few.nodes[first + lane], &mut many.nodes[other]);
                     let cost = prices.cost(node.degree + partner.degree, commons[lane], links >> lane & 1 == 1);
                     if node.outer_level() + partner.outer_level() > 2 * cost {

@@ -27,6 +27,7 @@ mod run_heap;
 mod sides;
 mod sparse;
 mod tuning;
+mod upcoming;
 mod work;
 
 pub(crate) use engine::FastDmc;

@@ -1,4 +1,4 @@
-//! Searches the lowest node, and on other threads some of those that will soon be lowest.
+//! Searches the lowest node, and on other threads some of the [upcoming](super::upcoming) ones.
 //!
 //! The searches of a *round* all read one state of the graph, and then raise their nodes in turn. Each has
 //! missed only the rise of those before it, so it prices its pairs with these as well. The levels are
@@ -11,14 +11,12 @@ use super::level::{HIGHEST, Level, Pair, Slot, UNKNOWN};
 use super::phase::{Lately, Phase, Question};
 use super::raising::raise_as_found;
 use super::tuning::Tuning;
+use super::upcoming::push_upcoming;
 use super::work::Work;
 use crate::base::crew::Crew;
 
 /// The pairs within a round grow as the square of this.
 const MOST_SEARCHES: usize = 64;
-
-/// The nodes that are looked at for each search that a round has room for.
-const LOOKS_PER_SEARCH: usize = 3;
 
 /// Aligned so that no two threads share a cache line.
 #[derive(Default)]
@@ -33,10 +31,10 @@ struct Search {
 pub(super) struct Round<P: Phase> {
     /// One for each thread that has taken part, and at least one.
     pub(super) scouts: Vec<P::Scout>,
+    /// The nodes of the round. It may be empty if the lowest is searched alone.
     slots: Vec<Slot>,
     /// The first part of each node's search, then the second of each, and so on.
     searches: Vec<Search>,
-    neighbours: Vec<Slot>,
     crew: Crew,
     tuning: Tuning,
 }
@@ -44,14 +42,7 @@ pub(super) struct Round<P: Phase> {
 impl<P: Phase> Round<P> {
     pub(super) fn new(phase: &P, tuning: Tuning) -> Self {
         let searches = vec![Search::default()];
-        Self {
-            scouts: vec![phase.scout()],
-            slots: Vec::new(),
-            searches,
-            neighbours: Vec::new(),
-            crew: Crew::default(),
-            tuning,
-        }
+        Self { scouts: vec![phase.scout()], slots: Vec::new(), searches, crew: Crew::default(), tuning }
     }
 
     /// Raises the lowest node, and finishes with any `crossing` pairs. If the node is then still lowest, and
@@ -90,55 +81,13 @@ impl<P: Phase> Round<P> {
 
     /// If there is work for other threads, fills `slots` and says in how many parts each search is to be done.
     fn plan(&mut self, phase: &mut P, lowest: Slot, crossing: &Crossing, lately: &Lately) -> Option<usize> {
-        self.choose_nodes(phase, lowest, lately.going_cost);
-        self.drop_twins(phase);
+        let most = (self.tuning.threads * self.tuning.searches_per_thread).min(MOST_SEARCHES);
+        push_upcoming(phase, lowest, most, lately.going_cost, &mut self.slots);
         let is_counting = crossing.effort() >= self.tuning.thread_effort;
         let threads = self.tuning.threads - usize::from(is_counting);
         let worthwhile = (lately.search_effort / self.tuning.thread_effort) as usize;
         let parts = (threads / self.slots.len()).min(phase.most_parts()).min(worthwhile).max(1);
         (parts > 1 || self.slots.len() > 1 || is_counting).then_some(parts)
-    }
-
-    /// The lowest node, and those behind it that will need a search.
-    fn choose_nodes(&mut self, phase: &mut P, lowest: Slot, going_cost: i64) {
-        let most = (self.tuning.threads * self.tuning.searches_per_thread).min(MOST_SEARCHES);
-        let (slots, (nodes, queue)) = (&mut self.slots, phase.nodes_and_queue());
-        slots.push(lowest);
-        // Waiting until an unsettled node is at the front makes for fewer and larger rounds. A survivor always is.
-        let (mut looks, mut is_due) = (LOOKS_PER_SEARCH * most, false);
-        queue.visit_lowest(nodes, |slot, node| {
-            if slot == lowest && node.level == UNKNOWN {
-                return true;
-            }
-            let needs_search = node.is_unsettled() || node.outer_level() < going_cost;
-            slots.extend((slot != lowest && needs_search).then_some(slot));
-            (looks, is_due) = (looks - 1, is_due || needs_search);
-            (is_due || node.level < going_cost) && looks > 0 && slots.len() < most
-        });
-    }
-
-    /// A node's twins rise with it, so their searches would be wasted. A wrong guess costs only time.
-    fn drop_twins(&mut self, phase: &P) {
-        let Self { slots, neighbours, .. } = self;
-        let standing = |slot: Slot| (phase.nodes()[slot as usize].level, phase.nodes()[slot as usize].degree);
-        // Twins have the same standing, and so are together. Linked ones have the same sum with their own slots.
-        let mut kept = Vec::with_capacity(slots.len());
-        for equals in slots.chunk_by(|&x, &y| standing(x) == standing(y)) {
-            let mut seen = Vec::new();
-            kept.extend(equals.iter().filter(|&&slot| {
-                if equals.len() == 1 {
-                    return true;
-                }
-                neighbours.clear();
-                phase.push_neighbours(slot, neighbours);
-                let sum: u64 = neighbours.iter().copied().map(u64::from).sum();
-                let sums = [sum, sum + u64::from(slot)];
-                let is_new = seen.iter().all(|other: &[u64; 2]| other[0] != sums[0] && other[1] != sums[1]);
-                seen.push(sums);
-                is_new
-            }));
-        }
-        *slots = kept;
     }
 
     fn survey_together(&mut self, phase: &mut P, first: Question, crossing: &mut Crossing, work: &mut Work) {
@@ -190,7 +139,7 @@ impl<P: Phase> Round<P> {
     }
 }
 
-/// No less than the level of the lowest node but this one.
+/// The level of the lowest node but this one, or `HIGHEST` if the queue holds no other.
 #[inline(always)]
 fn next_level(phase: &mut impl Phase, lowest: Slot) -> Level {
     let (nodes, queue) = phase.nodes_and_queue();

@@ -1,8 +1,8 @@
 //! The members of one neighbourhood, marked so that lists can be searched for them.
 
 use crate::base::machine::huge_filled;
+use crate::base::machine::set_bits;
 use crate::graph::NodeId;
-use crate::model::ff::bits;
 
 pub(super) struct Marks {
     /// One bit for each node. Unlike `places`, these stay in the cache.
@@ -39,7 +39,7 @@ impl Marks {
         // Testing many before visiting any spares a branch that cannot be predicted.
         for stretch in list.chunks(64) {
             let found = stretch.iter().rev().fold(0, |found, &node| found << 1 | u64::from(self.contains(node)));
-            bits(found).map(|index| stretch[index]).for_each(|node| visit(node, self.places[node as usize]));
+            set_bits(found).map(|index| stretch[index]).for_each(|node| visit(node, self.places[node as usize]));
         }
     }
 }

@@ -9,10 +9,10 @@
 use std::cmp::Ordering;
 
 use super::marks::{FewMarks, Marks};
-use crate::base::machine::{huge_vec, prefetch};
+use crate::base::machine::{huge_vec, prefetch, set_bits};
 use crate::graph::{Graph, NodeId};
 use crate::model::ForestFire;
-use crate::model::ff::{BACKWARD, Census, Cycles, FORWARD, Neighbourhood, Score, bits};
+use crate::model::ff::{BACKWARD, Census, Cycles, FORWARD, Neighbourhood, Score};
 
 /// A node's list is `lists[start..][..len]`. Its first `upward` entries are the neighbours that
 /// began with a higher degree. Each edge is upward from one end, and even a hub has few such edges.
@@ -229,7 +229,7 @@ impl Network {
                 around.link_to_set(place, linked);
                 continue;
             }
-            for other in bits(linked) {
+            for other in set_bits(linked) {
                 let [outgoing, incoming] = arcs_between(&self.graph, member, members[other]);
                 around.link_to_set(place, u64::from(outgoing) << other);
                 around.link_to_set(other, u64::from(incoming) << place);

@@ -5,7 +5,7 @@
 use super::block::BLOCK;
 use super::pieces::{Bits, Chunk, List};
 use super::runs::{Runs, for_each_offset};
-use crate::base::machine::members;
+use crate::base::machine::set_bits;
 
 /// Every 16-bit offset has a byte, so counting needs no check of bounds.
 const OFFSETS: usize = 1 << 16;
@@ -39,7 +39,7 @@ impl Counts {
     /// To be called after the last addition. Clears the `touched` blocks that are not `wanted`, and
     /// returns the number of columns in the others that have an excess.
     pub(super) fn settle(&mut self, wanted: Bits, touched: Bits) -> usize {
-        members(touched & !wanted).for_each(|block| self.bytes.0.as_chunks_mut::<BLOCK>().0[block] = [0; BLOCK]);
+        set_bits(touched & !wanted).for_each(|block| self.bytes.0.as_chunks_mut::<BLOCK>().0[block] = [0; BLOCK]);
         let is_wanted = |&column: &usize| wanted.checked_shr((column / BLOCK) as u32).is_some_and(|bits| bits & 1 == 1);
         let mut overflows = 0;
         for column in self.wrapped.drain(..).map(usize::from).filter(is_wanted) {

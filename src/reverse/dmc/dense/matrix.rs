@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::block::{BLOCK, Block, common_count, contains, flip};
 use super::layout::Strips;
 use super::pieces::{Bits, Chunk, List, Piece, Pieces, Row, Shape, Span};
-use crate::base::machine::{huge_vec, members, prefetch};
+use crate::base::machine::{huge_vec, prefetch, set_bits};
 use crate::reverse::dmc::level::Slot;
 
 pub(super) struct Matrix {
@@ -189,7 +189,7 @@ pub(super) fn push_row<const LIVE: bool>(matrix: &Matrix, row: Slot, entries: &m
                 if LIVE { keep_alive(list, alive, &mut entries[start..]) } else { list.offsets().len() }
             }
             Piece::Bitmap(blocks) => {
-                let in_use = members(matrix.pieces.spans[index].blocks);
+                let in_use = set_bits(matrix.pieces.spans[index].blocks);
                 let length = in_use.clone().map(|block| (blocks[block] & alive[block]).len()).sum();
                 entries.resize(start + length, 0);
                 let mut places = entries[start..].iter_mut();
@@ -215,7 +215,7 @@ fn keep_alive(list: List, alive: &[Block], slots: &mut [Slot]) -> usize {
         for (place, &offset) in offsets.iter().enumerate() {
             live |= u64::from(contains(alive, offset.into())) << place;
         }
-        for place in members(live) {
+        for place in set_bits(live) {
             slots[kept] = slots[first + place];
             kept += 1;
         }

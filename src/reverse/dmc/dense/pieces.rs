@@ -4,7 +4,7 @@
 //! that is quicker to add up.
 
 use super::block::{BLOCK, Block, flip};
-use crate::base::machine::{members, prefetch};
+use crate::base::machine::{prefetch, set_bits};
 
 /// A set of the strips of the matrix, or of the blocks of a strip. There are at most 64 of either.
 pub(super) type Bits = u64;
@@ -78,7 +78,7 @@ impl Row {
     /// Each strip in which it has a piece, with the index of the span.
     #[inline(always)]
     pub(super) fn spans(self) -> impl Iterator<Item = (usize, usize)> {
-        members(self.strips).zip(self.start as usize..)
+        set_bits(self.strips).zip(self.start as usize..)
     }
 }
 
@@ -107,7 +107,7 @@ impl Pieces {
     #[inline(always)]
     pub(super) fn push_row(&mut self, strips: Bits, mut shape: impl FnMut(usize) -> Shape) -> Row {
         let start = self.spans.len();
-        for strip in members(strips) {
+        for strip in set_bits(strips) {
             let span = self.allocate(shape(strip));
             self.spans.push(span);
         }

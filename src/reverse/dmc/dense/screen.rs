@@ -9,7 +9,7 @@ use super::block::{BLOCK, BLOCK_BYTES, Block};
 use super::pieces::Bits;
 use super::slacks::Thresholds;
 use super::sums::{Sums, sum_of, sums_at};
-use crate::base::machine::members;
+use crate::base::machine::set_bits;
 use crate::reverse::dmc::level::Level;
 
 /// A column of the strip, and its total count.
@@ -36,7 +36,7 @@ pub(super) fn screen_bytes<const PLANES: usize>(
     passed: &mut Vec<Passed>,
     wanted: usize,
 ) -> Bits {
-    for block in members(blocks) {
+    for block in set_bits(blocks) {
         blocks &= blocks - 1;
         let (counts, planes) = (&mut counts[block], sums.planes(block).first_chunk::<PLANES>().expect("as documented"));
         let passing = passing_bytes(counts, planes, &thresholds[block].0, test);

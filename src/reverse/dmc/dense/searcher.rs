@@ -10,7 +10,7 @@ use super::shortlist::Shortlist;
 use super::sums::Sums;
 use super::thin::{MOST_BITMAPS, ThinCounts, screen_planes};
 use super::view::{BATCH, Scale, View};
-use crate::base::machine::{members, prefetch};
+use crate::base::machine::{prefetch, set_bits};
 use crate::reverse::dmc::level::{Level, Slot};
 use crate::reverse::dmc::work::StripWork;
 
@@ -184,7 +184,7 @@ impl Searcher {
         self.work.wide_blocks += u64::from(blocks.count_ones());
         let (gain, enough, degree) = (2 * view.prices.per_common, view.query.twin_count, view.query.node.degree);
         let mut totals = [0; BLOCK];
-        for (index, block) in members(blocks).map(|index| (index, first_block + index)) {
+        for (index, block) in set_bits(blocks).map(|index| (index, first_block + index)) {
             let excess = has_excess.then(|| &mut self.counts.excess.as_chunks_mut().0[index]);
             take_totals(
                 &mut self.counts.bytes.0.as_chunks_mut().0[index],

@@ -7,7 +7,7 @@ use multiversion::multiversion;
 
 use super::block::{BLOCK, Block, contains};
 use super::pieces::Bits;
-use crate::base::machine::{add3, members, prefetch};
+use crate::base::machine::{add3, prefetch, set_bits};
 
 #[derive(Default)]
 pub(super) struct Sums {
@@ -81,7 +81,7 @@ fn swap_bits<const DISTANCE: usize>(rows: &mut [u8; 8], low_bits: u8) {
 fn add_three_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits) {
     let bitmap = |index: usize| bitmaps.get(index).copied().unwrap_or(&sums.empty);
     let ([x, y, z], planes) = ([bitmap(0), bitmap(1), bitmap(2)], sums.planes.as_chunks_mut::<2>().0);
-    for block in members(blocks) {
+    for block in set_bits(blocks) {
         planes[block] = add3(x[block], y[block], z[block]).into();
     }
 }
@@ -89,7 +89,7 @@ fn add_three_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits) {
 #[multiversion(targets("x86_64+avx512f+avx512vl+avx512bw", "x86_64+avx2+bmi1+bmi2+popcnt"))]
 fn add_many_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits, end: usize) {
     let (groups, plane_count, eights) = (bitmaps.len().div_ceil(8), sums.plane_count, &mut sums.eights[..end]);
-    for block in members(blocks) {
+    for block in set_bits(blocks) {
         sums.planes[block * plane_count..][..plane_count].fill(Block::default());
         eights[block] = Block::default();
     }
@@ -102,7 +102,7 @@ fn add_many_bitmaps(sums: &mut Sums, bitmaps: &[&[Block]], blocks: Bits, end: us
         // The carries of two groups go up the planes together.
         let is_second = (groups - group) % 2 == 1;
         let planes_in_use = ((8 * group + 8).ilog2() as usize + 1).min(plane_count);
-        for block in members(blocks).filter(|&block| block < end) {
+        for block in set_bits(blocks).filter(|&block| block < end) {
             next.iter().for_each(|row| prefetch(row, block));
             let planes = &mut sums.planes[block * plane_count..][..planes_in_use];
             let (ones, twos_a) = add3(planes[0], rows[0][block], rows[1][block]);

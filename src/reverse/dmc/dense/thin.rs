@@ -13,7 +13,7 @@ use super::pieces::{Bits, Chunk, List};
 use super::runs::{Runs, for_each_offset};
 use super::screen::Passed;
 use super::sums::sum_of;
-use crate::base::machine::{add3, members};
+use crate::base::machine::{add3, set_bits};
 
 pub(super) const MOST_BITMAPS: usize = 3;
 
@@ -77,7 +77,7 @@ fn set_planes(counts: &mut ThinCounts, bitmaps: &[&[Block]], wanted: Bits) {
     let bitmap = |index: usize| bitmaps.get(index).copied().unwrap_or(&counts.empty);
     let [x, y, z] = [bitmap(0), bitmap(1), bitmap(2)];
     counts.bits[..STRIP_BLOCKS].fill([0; _]);
-    for block in members(wanted) {
+    for block in set_bits(wanted) {
         counts.planes[block] = add3(x[block], y[block], z[block]).into();
         counts.bits[block] = EACH_BIT;
     }
@@ -112,7 +112,7 @@ pub(super) fn screen_planes(
     passed: &mut Vec<Passed>,
     wanted: usize,
 ) -> Bits {
-    for block in members(blocks) {
+    for block in set_bits(blocks) {
         blocks &= blocks - 1;
         let [ones, twos] = counts.planes[block];
         let [none, one, two, three] = [grades[0][block], grades[1][block], grades[2][block], grades[3][block]];

@@ -8,7 +8,7 @@ use multiversion::multiversion;
 
 use super::lists::{LANES, Lists};
 use super::thresholds::{SWEEP_LANES, UNIT, surplus};
-use crate::base::machine::{Lanes, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
+use crate::base::machine::{SetBits, for_each_loaded_early, huge_filled, lanes_passing, prefetch};
 use crate::reverse::dmc::level::Slot;
 
 /// A node, and the neighbours besides hubs that it shares with the searched one.
@@ -146,7 +146,7 @@ fn clear_until_passing(
     thresholds: &[[i16; SWEEP_LANES]],
     needed: i16,
     enough: u16,
-) -> Option<(usize, Lanes)> {
+) -> Option<(usize, SetBits)> {
     for (index, (counts, thresholds)) in counts.iter_mut().zip(thresholds).enumerate() {
         let passes = |lane: usize| {
             let too_few = (thresholds[lane].saturating_add(needed).max(1) - 1) as u16 / UNIT as u16;
