@@ -5,6 +5,9 @@
 
 use super::work::Effort;
 
+/// Centres the guess on the times of the benchmark graphs.
+const CALIBRATION: f64 = 0.8;
+
 /// A run at one moment.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Moment {
@@ -55,7 +58,8 @@ impl Forecast {
         let (then, nodes, ends) = (self.recent[0], now.nodes as f64, 2.0 * now.edges as f64);
         // The first merges say little, so they are weighed as if there had been more.
         let merges = (then.nodes - now.nodes) as f64 + nodes / 32.0;
-        let per_neighbour = (0.7 * (self.start.edges as f64).sqrt()).max(500.0);
+        // Among few nodes a neighbour's row is a short bitmap, however many edges there are.
+        let per_neighbour = (0.7 * (self.start.edges as f64).sqrt()).min(self.start.nodes as f64 / 16.0).max(500.0);
         let besides = (now.effort - then.effort) as f64 - per_neighbour * (now.touched - then.touched) as f64;
 
         // The edges fall as this power of the nodes, until the graph is nearly complete.
@@ -64,6 +68,6 @@ impl Forecast {
         let shrinking = (1.5 * ends.sqrt() / nodes).min(0.5);
         let per_merge = (now.touched - then.touched) as f64 / merges;
         let touched = (per_merge * nodes).clamp(0.5 * ends, 1.3 * ends) * (1.0 - shrinking.powf(power)) / power;
-        nodes * (besides / merges).max(500.0) + per_neighbour * touched
+        CALIBRATION * (nodes * (besides / merges).max(500.0) + per_neighbour * touched)
     }
 }
