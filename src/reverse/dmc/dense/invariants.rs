@@ -11,7 +11,8 @@ impl Dense {
             let (node, at) = (&self.nodes[slot as usize], slot as usize);
             let slack =
                 if node.is_alive() { self.prices.bare_level(node.degree) - node.outer_level() } else { ENDLESS };
-            assert_eq!(self.slacks.exact[at], slack, "the slack of slot {slot} is stale");
+            let held = (self.slacks.exact[at], self.slacks.rough[at]);
+            assert_eq!(held, (slack, slack as f32), "the slack of slot {slot} is stale");
             let threshold = i64::from(self.slacks.thresholds[at / BLOCK].0[at % BLOCK]);
             assert_eq!(threshold, self.slacks.threshold(slack).clamp(0, 255), "the threshold of slot {slot} is stale");
             let (strip, offset) = self.matrix.strips.place(slot);

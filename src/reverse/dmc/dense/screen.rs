@@ -138,6 +138,21 @@ mod tests {
     use super::*;
 
     #[test]
+    fn totals_are_those_of_each_column_alone_and_leave_the_counts_clear() {
+        let random = &mut crate::base::random::stream(0, "test");
+        for (plane_count, has_excess) in [(0, false), (2, true), (6, false), (8, true), (16, false), (24, true)] {
+            let mut planes = vec![Block::default(); plane_count];
+            planes.iter_mut().for_each(|plane| random.fill(plane.bytes_mut()));
+            let mut counts: [u8; BLOCK] = std::array::from_fn(|_| random.random());
+            let mut excess = std::array::from_fn(|_| random.random_range(0..1000) * u32::from(has_excess));
+            let plain = std::array::from_fn(|at| u32::from(counts[at]) + excess[at] + sum_of(&planes, at));
+            let mut totals = [u32::MAX; BLOCK];
+            take_totals(&mut counts, has_excess.then_some(&mut excess), &planes, &mut totals);
+            assert_eq!((totals, counts, excess), (plain, [0; BLOCK], [0; BLOCK]));
+        }
+    }
+
+    #[test]
     fn the_wide_screen_passes_every_column_at_its_limit_and_none_that_is_well_past_it() {
         let random = &mut crate::base::random::stream(0, "test");
         for _ in 0..200 {
