@@ -74,22 +74,24 @@ impl Merger {
         // The larger node's slot survives, whichever label does, so that fewer lists change.
         let ([x, y], nodes) = (pair.slots, phase.nodes());
         let (heir, dead) = if nodes[x as usize].degree < nodes[y as usize].degree { (y, x) } else { (x, y) };
-        let former = nodes[heir as usize];
+        let (former, lost) = (nodes[heir as usize], nodes[dead as usize]);
         let overlap = phase.merge(heir, dead, toss.key, &mut self.sides, &mut self.work);
         self.greedy.crossing.note_death(dead);
         self.greedy.crossing.begin(phase, &self.sides, &self.greedy.lately);
 
         let friends = phase.friends_mut();
         friends.retain(dead, |_| false);
-        friends.circles.leave(dead);
+        friends.circles.leave(lost.named(dead));
         // The survivor of twins has the heir's pairs. Where there are more twins, it is best left among them.
-        let is_in_circle = overlap.unshared == 0 && friends.circles.rekey(heir, toss.key);
-        self.work.circle_merges += u64::from(is_in_circle);
-        if is_in_circle || overlap.unshared == 0 && self.greedy.lately.is_among_twins {
+        let circle = friends.circles.leave(former.named(heir)).filter(|_| overlap.unshared == 0);
+        if let Some(circle) = circle {
+            friends.circles.join(circle, (toss.key, heir));
+            self.work.circle_merges += 1;
+        }
+        if circle.is_some() || overlap.unshared == 0 && self.greedy.lately.is_among_twins {
             let drop = if overlap.adjacent { self.prices.common_drop() } else { 0 };
             phase.set_levels(heir, former.level - drop, former.outer_level() - drop);
         } else {
-            friends.circles.leave(heir);
             phase.set_levels(heir, UNKNOWN, UNKNOWN);
             self.greedy.search(phase, round, heir, &mut self.work);
         }

@@ -2,6 +2,7 @@
 
 use super::level::{Level, Pair, Slot};
 use super::node::LEAST_HEADROOM;
+use crate::model::dmc::ties::Key;
 
 /// Partners, each with the cost of its pair.
 pub(super) type Close = Vec<(Slot, i64)>;
@@ -32,6 +33,14 @@ impl Findings {
         (self.reach, self.best, self.friends) = (ceiling, Pair::NONE, None);
         self.close.clear();
         self.twins.slots.clear();
+    }
+
+    /// Notes a pair that may be the best.
+    #[inline(always)]
+    pub(super) fn offer(&mut self, cost: i64, node: (Key, Slot), partner: (Key, Slot)) {
+        if cost <= self.best.cost {
+            self.best = self.best.min(Pair::new(cost, node, partner));
+        }
     }
 
     /// Takes in another part of the same search.

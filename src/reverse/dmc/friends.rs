@@ -65,6 +65,6 @@ impl Friends {
             friends.iter_mut().for_each(|friend| *friend = new_slots[*friend as usize]);
             lists[slot as usize] = friends;
         }
-        Self { lists, circles: self.circles.renumbered(new_slots) }
+        Self { lists, circles: self.circles.renumbered(new_slots, slots) }
     }
 }

@@ -63,8 +63,7 @@ impl Greedy {
                 return Ok(Some(pair.min(uncovered)));
             }
             control.check()?;
-            // Friends cannot lift a node past its outer level.
-            let may_suffice = node.has_headroom() && node.outer_level() >= self.lately.going_cost;
+            let may_suffice = node.has_headroom() && !node.is_overtaken(self.lately.going_cost);
             if may_suffice && phase.friends().of(lowest).len() <= MOST_FRIENDS {
                 work.friend_searches += 1;
                 work.friends_priced += phase.friends().of(lowest).len() as u64;

@@ -46,6 +46,12 @@ impl Node {
         self.headroom > 1
     }
 
+    /// Whether the reversal has passed its outer level. Friends cannot lift it past that, so it needs a full search.
+    #[inline(always)]
+    pub(super) fn is_overtaken(&self, going_cost: i64) -> bool {
+        self.outer_level() < going_cost
+    }
+
     /// Notes that a pair holds its level down, so that a search would not raise it. No result depends on that.
     #[inline(always)]
     pub(super) fn settle(&mut self) {

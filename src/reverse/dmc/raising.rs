@@ -33,6 +33,8 @@ fn settle(phase: &mut impl Phase, slot: Slot) {
 /// Ends a search of all of a node's pairs, and returns its new level.
 #[inline(always)]
 pub(super) fn raise_as_found(phase: &mut impl Phase, slot: Slot, findings: &mut Findings, circle_size: usize) -> Level {
+    let named = phase.nodes()[slot as usize].named(slot);
+    phase.friends_mut().circles.leave(named);
     let level = match findings.friends {
         Some(friends) => raise_with_friends(phase, slot, &mut findings.close, findings.reach, friends),
         None => raise_with_twins(phase, slot, findings, circle_size),
@@ -45,7 +47,6 @@ pub(super) fn raise_as_found(phase: &mut impl Phase, slot: Slot, findings: &mut 
 }
 
 fn raise_with_friends(phase: &mut impl Phase, slot: Slot, close: &mut Close, reach: Level, friends: usize) -> Level {
-    phase.friends_mut().circles.leave(slot);
     let nodes = phase.nodes();
     let outer = choose_outer_level(close, friends, reach, |other| nodes[other as usize].outer_level());
     close.retain(|&(other, cost)| 2 * cost - nodes[other as usize].outer_level() < outer);
@@ -84,13 +85,9 @@ fn raise_with_twins(phase: &mut impl Phase, slot: Slot, findings: &mut Findings,
         settle(phase, twin);
     }
     if is_circle {
-        phase.friends_mut().circles.open();
-        for &twin in twins.slots.iter().chain([&slot]) {
-            let key = phase.nodes()[twin as usize].key;
-            phase.friends_mut().circles.admit(twin, key);
-        }
-    } else {
-        phase.friends_mut().circles.leave(slot);
+        let mut circles = std::mem::take(&mut phase.friends_mut().circles);
+        circles.form(twins.slots.iter().chain([&slot]).map(|&twin| phase.nodes()[twin as usize].named(twin)));
+        phase.friends_mut().circles = circles;
     }
     level
 }
@@ -103,12 +100,16 @@ pub(super) fn search_friends<P: Phase>(
     scout: &mut P::Scout,
     close: &mut Close,
 ) -> Option<Pair> {
-    let fellow = phase.friends().circles.fellows(slot).next();
-    fellow.inspect(|&fellow| phase.friends_mut().add(slot, fellow));
     close.clear();
-    let friends = phase.friends().of(slot);
-    phase.price_pairs(slot, friends, scout, |place, cost, _| close.push((friends[place], cost)));
-    let with_fellow = close.iter().find(|&&(other, _)| Some(other) == fellow).map_or(HIGHEST, |&(_, cost)| cost);
+    let mut price = |others: &[Slot]| {
+        if !others.is_empty() {
+            phase.price_pairs(slot, others, scout, |place, cost, _| close.push((others[place], cost)));
+        }
+    };
+    let fellow = phase.friends().circles.fellows(slot).next();
+    price(fellow.as_slice());
+    price(phase.friends().of(slot));
+    let with_fellow = fellow.map_or(HIGHEST, |_| close[0].1);
     let (nodes, node) = (phase.nodes(), phase.nodes()[slot as usize]);
     let pair = |&(other, cost): &(Slot, i64)| Pair::new(cost, node.named(slot), nodes[other as usize].named(other));
     let best = close.iter().map(pair).min();

@@ -25,7 +25,7 @@ pub(super) fn push_upcoming(phase: &mut impl Phase, lowest: Slot, most: usize, g
         if node.level > front + front / NEARNESS {
             return false;
         }
-        let needs_search = node.is_unsettled() || node.outer_level() < going_cost;
+        let needs_search = node.is_unsettled() || node.is_overtaken(going_cost);
         slots.extend((slot != lowest && needs_search).then_some(slot));
         (looks, is_due) = (looks - 1, is_due || needs_search);
         (is_due || node.level < going_cost) && looks > 0 && slots.len() < most

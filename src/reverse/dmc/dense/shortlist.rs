@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 
 use crate::reverse::dmc::findings::Findings;
-use crate::reverse::dmc::level::{Level, Pair, Slot};
+use crate::reverse::dmc::level::{Level, Slot};
 use crate::reverse::dmc::node::Node;
 
 const MANY_TWINS: usize = 4;
@@ -50,9 +50,7 @@ impl Shortlist {
     #[inline(always)]
     pub(super) fn add(&mut self, query: &Query, other: Slot, partner: &Node, cost: i64, is_twin: bool) {
         let room = 2 * cost - partner.outer_level();
-        if cost <= self.found.best.cost {
-            self.found.best = self.found.best.min(Pair::new(cost, query.node.named(query.slot), partner.named(other)));
-        }
+        self.found.offer(cost, query.node.named(query.slot), partner.named(other));
         if is_twin {
             let of_use = self.found.twins.add(other, cost);
             if self.has_many_twins(query) {

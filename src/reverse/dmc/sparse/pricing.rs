@@ -7,7 +7,7 @@ use super::tally::Candidate;
 use super::thresholds::surplus;
 use crate::base::machine::prefetch;
 use crate::reverse::dmc::findings::Findings;
-use crate::reverse::dmc::level::{Level, Pair, Slot, allowance};
+use crate::reverse::dmc::level::{Level, Slot, allowance};
 use crate::reverse::dmc::node::Node;
 
 /// Candidates wait until there are this many, so that their cache misses overlap.
@@ -19,12 +19,8 @@ pub(super) struct Pricing<'a> {
     slot: Slot,
     node: Node,
     natural: Level,
-    /// Every partner that is not close allows a higher outer level than this.
-    reach: Level,
     /// Whether the search looks for friends, and so wants every pair that is close to its ceiling.
     pub(super) is_friendly: bool,
-    /// If this costs the node's new level, it is the first such pair whose partner is at that level or above.
-    best: Pair,
     findings: &'a mut Findings,
     /// Whether the candidates now coming in are adjacent to the node.
     adjacent: bool,
@@ -46,9 +42,7 @@ impl<'a> Pricing<'a> {
             slot,
             node,
             natural: network.natural_level(&node),
-            reach: ceiling,
             is_friendly: false,
-            best: Pair::NONE,
             findings,
             adjacent: true,
             needed: i16::MIN,
@@ -62,7 +56,6 @@ impl<'a> Pricing<'a> {
     #[inline(always)]
     pub(super) fn finish(&mut self) -> u64 {
         self.price_waiting();
-        (self.findings.reach, self.findings.best) = (self.reach, self.best);
         self.priced
     }
 
@@ -104,7 +97,7 @@ impl<'a> Pricing<'a> {
         let link = if self.adjacent { self.network.prices.per_link } else { 0 };
         self.needed = if self.network.prices.per_common > 0 {
             // Less the most that rounding can take from a surplus.
-            self.network.in_tally_units(self.natural - self.reach - 2 * link).saturating_sub(2)
+            self.network.in_tally_units(self.natural - self.findings.reach - 2 * link).saturating_sub(2)
         } else {
             i16::MIN
         };
@@ -120,16 +113,18 @@ impl<'a> Pricing<'a> {
         }
         let common = common + self.network.hubs.shared(self.node.class, partner.class);
         let cost = self.network.prices.cost(self.node.degree + partner.degree, common, adjacent);
+        let found = &mut *self.findings;
         if partner.degree == self.node.degree && common + u32::from(adjacent) == partner.degree {
-            self.reach = self.reach.min(self.findings.twins.add(other, cost));
-            self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
-        } else if 2 * cost - partner.outer_level() <= self.reach || cost == self.reach {
+            found.reach = found.reach.min(found.twins.add(other, cost));
+        } else if 2 * cost - partner.outer_level() <= found.reach || cost == found.reach {
             if !self.is_friendly {
-                self.reach = self.reach.min(allowance(cost, partner.outer_level()));
+                found.reach = found.reach.min(allowance(cost, partner.outer_level()));
             }
-            self.best = self.best.min(Pair::new(cost, self.node.named(self.slot), partner.named(other)));
-            self.findings.close.push((other, cost));
+            found.close.push((other, cost));
+        } else {
+            return;
         }
+        found.offer(cost, self.node.named(self.slot), partner.named(other));
     }
 }
 
