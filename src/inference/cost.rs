@@ -37,7 +37,8 @@ pub(super) fn of_measuring(items: f64) -> f64 {
 pub(crate) fn of_reversal(graph: &Graph, model: Model) -> f64 {
     let each = match model.kind() {
         ModelKind::Pa => 0.3 * cache_penalty(graph),
-        ModelKind::Dmc | ModelKind::Ff => 3.0,
+        // Searches and fires read the neighbours of neighbours.
+        ModelKind::Dmc | ModelKind::Ff => 3.0 * (graph.edge_count() as f64 / graph.node_count() as f64).max(1.0).sqrt(),
     };
     each * items(graph)
 }
@@ -72,7 +73,7 @@ pub(super) fn of_ordering_arcs(graph: &Graph) -> f64 {
 
 /// Making and sorting the rows of the result.
 pub(super) fn of_listing(graph: &Graph) -> f64 {
-    graph.node_count() as f64 * cache_penalty(graph)
+    0.3 * graph.node_count() as f64 * cache_penalty(graph)
 }
 
 /// A report's timeline and tables.

@@ -33,8 +33,6 @@ use crate::model::{Model, ModelChoice};
 const FITS_WELL: f64 = 1.8;
 /// Noise is accepted only if it cuts a model's misfit to this share.
 const NOISE_MUST_GAIN: f64 = 0.7;
-/// A search that asks for this much noise has run into its limit: the graph is merely random.
-const TOO_MUCH_NOISE: f64 = 0.45;
 const FIRST_NOISE: f64 = 0.15;
 
 /// What to fit.
@@ -97,7 +95,7 @@ pub(super) fn fit_models(choice: &ModelChoice, seed: u64, sequel: &Sequel, runne
         forecast.start_again();
         let with_noise = search::complete(searches(FIRST_NOISE), &observed, &mut forecast, runner)?;
         for (clean, noisy) in candidates.iter_mut().zip(with_noise) {
-            if noisy.noise < TOO_MUCH_NOISE && noisy.misfit < NOISE_MUST_GAIN * clean.misfit {
+            if !noisy.is_merely_random() && noisy.misfit < NOISE_MUST_GAIN * clean.misfit {
                 *clean = noisy;
             }
         }

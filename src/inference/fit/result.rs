@@ -165,6 +165,12 @@ impl Fit {
 }
 
 impl Candidate {
+    /// Whether its search ran into the limit of noise, at which any model passes for a random graph.
+    pub(super) fn is_merely_random(&self) -> bool {
+        const TOO_MUCH_NOISE: f64 = 0.45;
+        self.noise >= TOO_MUCH_NOISE
+    }
+
     /// What the graph has more or less of than the model's graphs: the greatest difference, and
     /// the next if that is great too.
     fn worst_faults(&self) -> String {

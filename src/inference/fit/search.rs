@@ -97,8 +97,11 @@ pub(super) fn complete(
         for (search, round) in open.into_iter().zip(rounds) {
             let own = answers.split_off(..round.replicas.len()).expect("each replica has an answer");
             search.advance(&round, &round.surface(own, runner.graph), observed);
-            search.latest.iter().for_each(|candidate| forecast.note(candidate));
         }
+        // The first stage is so rough that a model often seems to fit.
+        let telling = searches.iter().filter(|search| search.stage > 1).filter_map(|search| search.latest.as_ref());
+        let meant = telling.filter(|candidate| !candidate.is_merely_random());
+        forecast.note(meant.map(|candidate| (candidate.misfit, candidate.model)));
     }
 }
 
