@@ -24,6 +24,8 @@ FF_DEFAULT = "--model ff"
 MODELS = {"DMC": DMC, "PA": PA, "FF": FF}
 TIMED_OUT = 124
 MILLION = 1_000_000
+# The seconds from which a run under DMC is also timed on one thread.
+WORTH_SHARING = 10
 # The edge count of a DMC graph varies several-fold with the seed; these give typical ones.
 GROWN_SPARSE, GROWN_DENSE, GROWN_LARGE = f"{DMC_SPARSE} --seed 8", f"{DMC_DENSE} --seed 2", f"{DMC} --seed 1"
 
@@ -157,8 +159,12 @@ def growth(bench: Bench) -> None:
 def cores(bench: Bench) -> None:
     rows, threads = [], max(os.cpu_count() or 1, 2)
     for name, (make, models) in GRAPHS.items():
-        if "" in models and bench.wants(f"{name}: DMC"):
-            one, every = (bench.reverse(make(bench.graphs), flags).seconds for flags in ("--threads 1", ""))
+        flags = models[0]
+        if "--model" in flags or not bench.wants(f"{name}: {model_name(flags)}"):
+            continue
+        graph = make(bench.graphs)
+        if (every := bench.reverse(graph, flags).seconds) > WORTH_SHARING:
+            one = bench.reverse(graph, f"{flags} --threads 1").seconds
             # By Amdahl's law, which counts all that the threads lose as serial.
             serial = min((threads * every / one - 1) / (threads - 1), 1)
             rows.append([name, duration(one), duration(every), f"{one / every:.2f}", f"{serial:.0%}"])
